@@ -1,0 +1,88 @@
+//! The cycles of a machine.
+
+use crate::machine::{Machine, State};
+
+pub(crate) fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// The least common multiple of two positive numbers, saturating.
+pub(crate) fn lcm(a: u64, b: u64) -> u64 {
+    (a / gcd(a, b)).saturating_mul(b)
+}
+
+/// The distinct periods of the strongly connected components that have a cycle: for each, the
+/// greatest common divisor of its cycles' lengths. Kosaraju's two walks, in O(transitions).
+pub(crate) fn component_periods(machine: &Machine) -> Vec<u64> {
+    let mut sources = vec![Vec::new(); machine.state_count()];
+    for state in machine.states() {
+        for target in machine.row(state) {
+            sources[target.index()].push(state);
+        }
+    }
+
+    // For each state: the root of its component, and the length of some path to that root.
+    let mut found: Vec<Option<(State, u64)>> = vec![None; machine.state_count()];
+    let mut periods = Vec::new();
+    for root in postorder(machine).into_iter().rev() {
+        if found[root.index()].is_some() {
+            continue;
+        }
+        found[root.index()] = Some((root, 0));
+        let mut period = 0;
+        let mut pending = vec![(root, 0)];
+        while let Some((state, distance)) = pending.pop() {
+            for &source in &sources[state.index()] {
+                match found[source.index()] {
+                    None => {
+                        found[source.index()] = Some((root, distance + 1));
+                        pending.push((source, distance + 1));
+                    }
+                    Some((other, known)) if period != 1 && other == root => {
+                        period = gcd(period, known.abs_diff(distance + 1));
+                    }
+                    Some(_) => {}
+                }
+            }
+        }
+        if period != 0 && !periods.contains(&period) {
+            periods.push(period);
+        }
+    }
+    periods
+}
+
+fn postorder(machine: &Machine) -> Vec<State> {
+    let mut seen = vec![false; machine.state_count()];
+    seen[State::START.index()] = true;
+    let mut path = vec![(State::START, machine.row(State::START).iter())];
+    let mut order = Vec::new();
+    while let Some((state, targets)) = path.last_mut() {
+        if let Some(&target) = targets.find(|target| !seen[target.index()]) {
+            seen[target.index()] = true;
+            path.push((target, machine.row(target).iter()));
+        } else {
+            order.push(*state);
+            path.pop();
+        }
+    }
+    order
+}
+
+/// The least common multiple of the lengths of a state map's cycles, saturating.
+pub(crate) fn cycle_length(map: &[u16]) -> u64 {
+    let mut visited_at = vec![0; map.len()];
+    let (mut clock, mut length) = (0, 1);
+    for mut state in 0..map.len() {
+        let departure = clock;
+        while visited_at[state] == 0 {
+            clock += 1;
+            visited_at[state] = clock;
+            state = map[state] as usize;
+        }
+        if visited_at[state] > departure {
+            length = lcm(length, clock + 1 - visited_at[state]);
+        }
+    }
+    length
+}

@@ -1,0 +1,199 @@
+//! The one thing that all three macros become: a complete Moore machine, minimal and canonical.
+
+use crate::interner::Interner;
+use crate::minimise::equivalent_states;
+
+/// A state of a [`Machine`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct State(pub u16);
+
+/// A set of letters that a [`Machine`] does not tell apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Class(pub u8);
+
+/// What a word evaluates to: 0 or 1 for a pattern, else the index of an element or a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Answer(pub u16);
+
+impl State {
+    /// The state before any letter.
+    pub const START: Self = Self(0);
+
+    /// The state's number, as an index.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Class {
+    /// The class's number, as an index.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Answer {
+    /// The product of the empty word in a semigroup that has no identity.
+    pub const EMPTY: Self = Self(256);
+}
+
+/// A complete machine as a source gives it: not yet minimal, and numbered anyhow.
+///
+/// It has at least one letter and one state, and fewer than 2¹⁶ states.
+#[derive(Clone, Debug)]
+pub struct Draft {
+    /// The column of each of up to 256 letters, or `None` for one outside the alphabet.
+    pub column_of: Vec<Option<usize>>,
+    /// A row for each state: where each column leads.
+    pub rows: Vec<Vec<u16>>,
+    /// The answer of each state.
+    pub answers: Vec<Answer>,
+    /// The state before any letter.
+    pub start: u16,
+}
+
+/// A minimal machine. Classes are numbered by their smallest letter and states breadth first, so
+/// two declarations with the same answers have equal machines.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Machine {
+    class_of: Vec<Option<Class>>,
+    classes: usize,
+    /// One row of `classes` targets for each state.
+    next: Box<[State]>,
+    answers: Box<[Answer]>,
+}
+
+impl Machine {
+    /// Minimises `draft`, merges its equivalent letters, and numbers what is left.
+    pub fn new(draft: &Draft) -> Self {
+        let mut columns = Vec::new();
+        for column in draft.column_of.iter().flatten() {
+            if !columns.contains(column) {
+                columns.push(*column);
+            }
+        }
+        let group_of = equivalent_states(&draft.rows, &columns, &draft.answers);
+
+        // Columns are in order of smallest letter, so this walk is the canonical one.
+        let mut number_of = vec![None; draft.rows.len()];
+        number_of[group_of[usize::from(draft.start)]] = Some(0);
+        let mut order = vec![draft.start];
+        let mut targets = vec![Vec::new(); columns.len()];
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            let row = &draft.rows[usize::from(state)];
+            for (targets, &column) in targets.iter_mut().zip(&columns) {
+                let target = row[column];
+                targets.push(*number_of[group_of[usize::from(target)]].get_or_insert_with(|| {
+                    order.push(target);
+                    (order.len() - 1) as u16
+                }));
+            }
+            done += 1;
+        }
+
+        let mut distinct = Interner::new();
+        let merged: Vec<_> = targets.iter().map(|map| Class(distinct.intern(map) as u8)).collect();
+        let classes = distinct.len();
+        let mut next = vec![State::START; order.len() * classes];
+        for class in 0..classes {
+            for (state, &target) in distinct.row(class).iter().enumerate() {
+                next[state * classes + class] = State(target);
+            }
+        }
+        let class_of_column = |column| Some(merged[columns.iter().position(|&c| c == column)?]);
+        Self {
+            class_of: draft.column_of.iter().map(|c| c.and_then(class_of_column)).collect(),
+            classes,
+            next: next.into(),
+            answers: order.iter().map(|&state| draft.answers[usize::from(state)]).collect(),
+        }
+    }
+
+    /// The number of states.
+    #[inline(always)]
+    pub fn state_count(&self) -> usize {
+        self.answers.len()
+    }
+
+    /// The number of letter classes.
+    #[inline(always)]
+    pub fn class_count(&self) -> usize {
+        self.classes
+    }
+
+    /// Every state, the start first.
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + Clone + use<> {
+        (0..self.state_count()).map(|state| State(state as u16))
+    }
+
+    /// Every class, in order of smallest letter.
+    pub fn classes(&self) -> impl DoubleEndedIterator<Item = Class> + Clone + use<> {
+        (0..self.classes).map(|class| Class(class as u8))
+    }
+
+    /// The class of a letter, or `None` outside the alphabet.
+    pub fn class_of(&self, letter: u8) -> Option<Class> {
+        *self.class_of.get(usize::from(letter))?
+    }
+
+    /// The letters of a class, ascending. There is at least one.
+    pub fn letters(&self, class: Class) -> impl Iterator<Item = u8> {
+        (0..=u8::MAX).filter(move |&letter| self.class_of(letter) == Some(class))
+    }
+
+    /// Where `class` leads from `state`.
+    #[inline(always)]
+    pub fn next(&self, state: State, class: Class) -> State {
+        self.next[state.index() * self.classes + class.index()]
+    }
+
+    /// Where each class leads from `state`.
+    #[inline(always)]
+    pub fn row(&self, state: State) -> &[State] {
+        &self.next[state.index() * self.classes..][..self.classes]
+    }
+
+    /// Where `class` leads from each state.
+    pub fn column(&self, class: Class) -> Vec<u16> {
+        self.states().map(|state| self.next(state, class).0).collect()
+    }
+
+    /// Where `word` leads from `state`.
+    pub fn run(&self, state: State, word: impl IntoIterator<Item = Class>) -> State {
+        word.into_iter().fold(state, |state, class| self.next(state, class))
+    }
+
+    /// The answer for words that end in `state`.
+    #[inline(always)]
+    pub fn answer(&self, state: State) -> Answer {
+        self.answers[state.index()]
+    }
+
+    /// The answer for a word read in order, or `None` if a letter is outside the alphabet.
+    pub fn evaluate(&self, word: &[u8]) -> Option<Answer> {
+        let step = |state, &letter| Some(self.next(state, self.class_of(letter)?));
+        Some(self.answer(word.iter().try_fold(State::START, step)?))
+    }
+
+    /// Whether no letter leaves `state`.
+    pub fn is_sink(&self, state: State) -> bool {
+        self.row(state).iter().all(|&target| target == state)
+    }
+
+    /// Identifies the machine in snapshots: CRC-64/XZ of the bytes that docs/snapshots.md lists.
+    pub fn fingerprint(&self) -> u64 {
+        const CRC: crc::Crc<u64> = crc::Crc::<u64>::new(&crc::CRC_64_XZ);
+        let sizes = [self.state_count() as u16, self.classes as u16];
+        let classes = (0..=u8::MAX).map(|l| self.class_of(l).map_or(u16::MAX, |c| c.0.into()));
+        let next = self.next.iter().map(|state| state.0);
+        let answers = self.answers.iter().map(|answer| answer.0);
+        let mut digest = CRC.digest();
+        for number in sizes.into_iter().chain(classes).chain(next).chain(answers) {
+            digest.update(&number.to_le_bytes());
+        }
+        digest.finalize()
+    }
+}

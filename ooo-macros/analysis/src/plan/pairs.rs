@@ -1,0 +1,162 @@
+//! Sets of state pairs: where two words that differ by one exchange can be after the same
+//! letters. A test passes when no pair of distinct states is left, since in a minimal machine
+//! some suffix tells any two states apart.
+
+use crate::budget::{Budget, Exhausted};
+use crate::machine::{Class, Machine, State};
+
+/// The states of the two words, and the lane of the next position.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pair {
+    pub(super) left: State,
+    pub(super) right: State,
+    pub(super) lane: u16,
+}
+
+impl Pair {
+    /// Before any letter.
+    pub(super) const START: Self = Self { left: State::START, right: State::START, lane: 0 };
+}
+
+/// Whether the two words will differ again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stage {
+    /// They will, so a pair that has met may part.
+    Open,
+    /// They will not, so a pair that has met is dropped.
+    Settled,
+}
+
+/// Moves sets of pairs through a machine.
+pub(super) struct Walker<'a> {
+    pub(super) machine: &'a Machine,
+    pub(super) budget: &'a mut Budget,
+    period: usize,
+    /// A bit for each pair, all clear between calls.
+    seen: Vec<u64>,
+}
+
+/// What visiting one transition costs, relative to a table lookup.
+const STEP: usize = 4;
+
+impl<'a> Walker<'a> {
+    pub(super) fn new(
+        machine: &'a Machine,
+        period: usize,
+        budget: &'a mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let words = (machine.state_count() as u64).pow(2) * period as u64 / 64 + 1;
+        let words = usize::try_from(words).map_err(|_| Exhausted)?;
+        budget.spend(words)?;
+        Ok(Self { machine, budget, period, seen: vec![0; words] })
+    }
+
+    /// Reads one letter in each word.
+    #[inline(always)]
+    pub(super) fn step(&self, pair: Pair, left: Class, right: Class) -> Pair {
+        Pair {
+            left: self.machine.next(pair.left, left),
+            right: self.machine.next(pair.right, right),
+            lane: if pair.lane as usize + 1 == self.period { 0 } else { pair.lane + 1 },
+        }
+    }
+
+    /// Reads one letter in each word, from the pairs that are in `lane`.
+    pub(super) fn step_in_lane(
+        &mut self,
+        pairs: &[Pair],
+        lane: usize,
+        (left, right): (Class, Class),
+    ) -> Result<Vec<Pair>, Exhausted> {
+        self.budget.spend(STEP * (pairs.len() + 8))?;
+        let in_lane = pairs.iter().filter(|pair| pair.lane as usize == lane);
+        Ok(in_lane.map(|&pair| self.step(pair, left, right)).collect())
+    }
+
+    /// Every pair that any word, the empty one included, leads to from `seeds`.
+    pub(super) fn close(&mut self, seeds: &[Pair], stage: Stage) -> Result<Vec<Pair>, Exhausted> {
+        let mut found = Vec::new();
+        for &pair in seeds {
+            self.add(pair, stage, &mut found);
+        }
+        let mut done = 0;
+        while done < found.len() {
+            self.add_successors(found[done], stage, &mut found)?;
+            done += 1;
+        }
+        Ok(self.release(found))
+    }
+
+    /// The pairs after one more letter, the same in both words.
+    pub(super) fn advance(&mut self, pairs: &[Pair]) -> Result<Vec<Pair>, Exhausted> {
+        let mut found = Vec::new();
+        for &pair in pairs {
+            self.add_successors(pair, Stage::Open, &mut found)?;
+        }
+        Ok(self.release(found))
+    }
+
+    /// Applies `shrink`, which maps a set into itself, until nothing changes.
+    pub(super) fn limit(
+        &mut self,
+        mut pairs: Vec<Pair>,
+        mut shrink: impl FnMut(&mut Self, &[Pair]) -> Result<Vec<Pair>, Exhausted>,
+    ) -> Result<Vec<Pair>, Exhausted> {
+        loop {
+            let fewer = shrink(self, &pairs)?;
+            if fewer.len() == pairs.len() {
+                return Ok(pairs);
+            }
+            pairs = fewer;
+        }
+    }
+
+    fn add_successors(
+        &mut self,
+        pair: Pair,
+        stage: Stage,
+        found: &mut Vec<Pair>,
+    ) -> Result<(), Exhausted> {
+        let classes = self.machine.class_count();
+        self.budget.spend(STEP * classes)?;
+        let mut class = 0;
+        while class < classes {
+            self.add(self.step(pair, Class(class as u8), Class(class as u8)), stage, found);
+            class += 1;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add(&mut self, pair: Pair, stage: Stage, found: &mut Vec<Pair>) {
+        if pair.left.0 == pair.right.0 && matches!(stage, Stage::Settled) {
+            return;
+        }
+        let bit = self.bit(pair);
+        let word = &mut self.seen[(bit / 64) as usize];
+        if *word >> (bit % 64) & 1 == 0 {
+            *word |= 1 << (bit % 64);
+            found.push(pair);
+        }
+    }
+
+    fn release(&mut self, found: Vec<Pair>) -> Vec<Pair> {
+        for &pair in &found {
+            let word = (self.bit(pair) / 64) as usize;
+            self.seen[word] = 0;
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn bit(&self, pair: Pair) -> u64 {
+        let states = self.machine.state_count() as u64;
+        (pair.lane as u64 * states + pair.left.0 as u64) * states + pair.right.0 as u64
+    }
+}
+
+/// Every two distinct classes, once.
+pub(super) fn class_pairs(machine: &Machine) -> impl Iterator<Item = (Class, Class)> + use<> {
+    let classes = machine.classes();
+    classes.clone().flat_map(move |b| classes.clone().take(b.index()).map(move |a| (a, b)))
+}
