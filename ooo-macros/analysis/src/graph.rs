@@ -1,4 +1,4 @@
-//! The cycles of a machine.
+//! The paths and cycles of a machine.
 
 use crate::machine::{Machine, State};
 
@@ -85,4 +85,39 @@ pub(crate) fn cycle_length(map: &[u16]) -> u64 {
         }
     }
     length
+}
+
+/// The length of the shortest word that leads to each state. States are numbered breadth first, so
+/// these ascend.
+pub(crate) fn distances(machine: &Machine) -> Vec<usize> {
+    let mut distances = vec![0];
+    for state in machine.states() {
+        let reached = machine.row(state).iter().map(|target| target.index() + 1).max().unwrap_or(0);
+        distances.resize(reached.max(distances.len()), distances[state.index()] + 1);
+    }
+    distances
+}
+
+/// The length of the longest word that leads to each state, or `usize::MAX` on or after a cycle.
+/// States are peeled off in topological order.
+pub(crate) fn longest_paths(machine: &Machine) -> Vec<usize> {
+    let mut waiting = vec![0; machine.state_count()];
+    for target in machine.states().flat_map(|state| machine.row(state)) {
+        waiting[target.index()] += 1;
+    }
+    let mut longest = vec![usize::MAX; machine.state_count()];
+    let mut ready = std::collections::VecDeque::new();
+    if waiting[State::START.index()] == 0 {
+        ready.push_back((State::START, 0));
+    }
+    while let Some((state, length)) = ready.pop_front() {
+        longest[state.index()] = length;
+        for &target in machine.row(state) {
+            waiting[target.index()] -= 1;
+            if waiting[target.index()] == 0 {
+                ready.push_back((target, length + 1));
+            }
+        }
+    }
+    longest
 }

@@ -6,10 +6,10 @@
 //!
 //! The least depth is taken.
 
-use super::pairs::{Pair, Stage, Walker, class_pairs};
 use super::{Obstacle, bits_for, least};
 use crate::budget::{Budget, Exhausted};
 use crate::machine::Machine;
+use crate::pairs::{Pair, Stage, Walker, class_pairs};
 
 /// Keeps letter counts, a mark for each block of ⌈√n⌉ positions, and the letters of the first and
 /// last `depth` blocks that hold more than one class.

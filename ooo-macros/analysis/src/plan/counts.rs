@@ -5,14 +5,14 @@
 //!
 //! The least period is taken, then the least tail, then the least head.
 
-use super::pairs::{Pair, Walker, class_pairs};
 use super::{Obstacle, bits_for, least, periods};
 use crate::budget::{Budget, Exhausted};
-use crate::graph::{cycle_length, lcm};
-use crate::interner::Interner;
+use crate::graph::{cycle_length, lcm, longest_paths};
 use crate::machine::{Class, Machine, State};
 use crate::options::Options;
+use crate::pairs::{Pair, Stage, Walker, class_pairs};
 use crate::semigroup::Semigroup;
+use crate::view::View;
 
 /// Keeps the first `head` and last `tail` letters, and a summary of those in between.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -115,26 +115,21 @@ struct Ends<'a> {
     machine: &'a Machine,
     /// The length of the longest word that leads to each state; `usize::MAX` if there is none.
     latest: Vec<usize>,
-    /// For each tail length, up to the last that matters: a number for each state, equal where no
-    /// suffix that long or longer tells two states apart.
-    views: Vec<Vec<u16>>,
+    /// For each tail length, up to the last that matters: which states no suffix that long or
+    /// longer tells apart.
+    views: Vec<View>,
 }
 
 impl<'a> Ends<'a> {
     fn new(machine: &'a Machine, budget: &mut Budget) -> Result<Self, Exhausted> {
-        let mut view: Vec<u16> = machine.states().map(|state| state.0).collect();
-        let mut views = Vec::new();
-        let mut distinct = view.len();
+        let mut views = vec![View::of_states(machine)];
         loop {
-            budget.spend(3 * machine.state_count() * (machine.class_count() + 8))?;
-            let mut rows = Interner::new();
-            let row = |state| machine.row(state).iter().map(|to| view[to.index()]).collect();
-            let coarser = machine.states().map(row).map(|row: Vec<_>| rows.intern(&row) as u16);
-            let coarser = coarser.collect();
-            views.push(std::mem::replace(&mut view, coarser));
-            if std::mem::replace(&mut distinct, rows.len()) == rows.len() {
+            let last = &views[views.len() - 1];
+            let coarser = last.before_letter(machine, budget)?;
+            if coarser == *last {
                 return Ok(Self { machine, latest: longest_paths(machine), views });
             }
+            views.push(coarser);
         }
     }
 
@@ -154,11 +149,10 @@ impl<'a> Ends<'a> {
         for (a, b) in class_pairs(machine) {
             let mut pairs = walker.step_in_lane(&starts, 0, (a, b))?;
             for _ in 1..period {
-                pairs = walker.advance(&pairs)?;
+                pairs = walker.advance(&pairs, Stage::Open)?;
             }
             let differ = |pair: &Pair| {
-                view[machine.next(pair.left, b).index()]
-                    != view[machine.next(pair.right, a).index()]
+                view.of(machine.next(pair.left, b)) != view.of(machine.next(pair.right, a))
             };
             if pairs.iter().any(differ) {
                 return Ok(false);
@@ -178,18 +172,15 @@ impl<'a> Ends<'a> {
     ) -> Result<Option<Middle>, Exhausted> {
         let (machine, view) = (self.machine, &self.views[tail]);
         let found = self.states_by_lane(head, period, budget)?;
-        let seen = |state, class| view[machine.next(state, class).index()];
-        let absorbs =
-            |&state: &State| machine.classes().all(|c| seen(state, c) == view[state.index()]);
+        let seen = |state, class| view.of(machine.next(state, class));
+        let absorbs = |&state: &State| machine.classes().all(|c| seen(state, c) == view.of(state));
         let sink = found.iter().flatten().copied().filter(absorbs).min();
 
         let mut rules: Vec<Vec<Class>> = Vec::new();
         let mut rule_of = Vec::new();
         for states in &found {
             let is_forbidden = |&class: &Class| {
-                sink.is_some_and(|sink| {
-                    states.iter().all(|&s| seen(s, class) == view[sink.index()])
-                })
+                sink.is_some_and(|sink| states.iter().all(|&s| seen(s, class) == view.of(sink)))
             };
             let (forbidden, allowed): (Vec<_>, Vec<_>) = machine.classes().partition(is_forbidden);
             let agree = |&s: &State| allowed.windows(2).all(|w| seen(s, w[0]) == seen(s, w[1]));
@@ -217,7 +208,7 @@ impl<'a> Ends<'a> {
         let cost = 2 * (machine.class_count() + 4);
         budget.spend(machine.state_count() * period / 8)?;
         // The latest position at which each state is read in each lane, plus one, up to the head.
-        // States after a cycle are read arbitrarily late, in every lane where they are read at all.
+        // A state after a cycle counts as late wherever it is read, which errs on the safe side.
         let mut latest = vec![0_u16; machine.state_count() * period];
         let mut found = vec![Vec::new(); period];
         let mut pending = vec![(State::START, 0, 0)];
@@ -237,27 +228,4 @@ impl<'a> Ends<'a> {
         }
         Ok(found)
     }
-}
-
-/// Peels off states in topological order. What remains lies on or after a cycle.
-fn longest_paths(machine: &Machine) -> Vec<usize> {
-    let mut waiting = vec![0; machine.state_count()];
-    for target in machine.states().flat_map(|state| machine.row(state)) {
-        waiting[target.index()] += 1;
-    }
-    let mut longest = vec![usize::MAX; machine.state_count()];
-    let mut ready = std::collections::VecDeque::new();
-    if waiting[State::START.index()] == 0 {
-        ready.push_back((State::START, 0));
-    }
-    while let Some((state, length)) = ready.pop_front() {
-        longest[state.index()] = length;
-        for &target in machine.row(state) {
-            waiting[target.index()] -= 1;
-            if waiting[target.index()] == 0 {
-                ready.push_back((target, length + 1));
-            }
-        }
-    }
-    longest
 }

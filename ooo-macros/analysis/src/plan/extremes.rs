@@ -6,11 +6,11 @@
 //! The least period is taken, then the least depth. On large alphabets a cheaper, sufficient test
 //! comes first, and its depth stands.
 
-use super::pairs::{Pair, Stage, Walker, class_pairs};
 use super::{INLINE_LIMIT, Obstacle, least, periods};
 use crate::budget::{Budget, Exhausted};
-use crate::interner::Interner;
 use crate::machine::{Class, Machine, State};
+use crate::pairs::{Pair, Stage, Walker, class_pairs};
+use crate::view::View;
 
 /// Keeps, for each lane and class, the count and the first and last `depth` positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,22 +141,21 @@ fn neighbour_depth(machine: &Machine, budget: &mut Budget) -> Result<Option<usiz
     let mut deepest = 1;
     for letter in machine.classes() {
         let mut before: Vec<State> = machine.states().collect();
-        let mut view: Vec<u16> = machine.states().map(|state| state.0).collect();
+        let mut view = View::of_states(machine);
         let mut depth = 0;
         loop {
             budget.spend(2 * before.len() * machine.class_count())?;
             let commutes = |&state: &State| {
                 let first = machine.row(machine.next(state, letter));
-                let same = |(&x, &y): (&State, &State)| {
-                    view[x.index()] == view[machine.next(y, letter).index()]
-                };
+                let same =
+                    |(&x, &y): (&State, &State)| view.of(x) == view.of(machine.next(y, letter));
                 first.iter().zip(machine.row(state)).all(same)
             };
             if before.iter().all(commutes) {
                 break;
             }
             let fewer = after_copy(machine, &before, letter, budget)?;
-            let coarser = before_copy(machine, &view, letter, budget)?;
+            let coarser = view.before_copy(machine, letter, budget)?;
             if fewer.len() == before.len() && coarser == view {
                 return Ok(None);
             }
@@ -185,30 +184,4 @@ fn after_copy(
         done += 1;
     }
     Ok(found)
-}
-
-/// Numbers states alike when any word and then `letter` leads them to states that `view` numbers
-/// alike: Moore's refinement.
-fn before_copy(
-    machine: &Machine,
-    view: &[u16],
-    letter: Class,
-    budget: &mut Budget,
-) -> Result<Vec<u16>, Exhausted> {
-    let mut groups: Vec<u16> =
-        machine.states().map(|state| view[machine.next(state, letter).index()]).collect();
-    loop {
-        budget.spend(2 * machine.state_count() * machine.class_count())?;
-        let mut rows = Interner::new();
-        let number = |state: State| {
-            let row: Vec<_> =
-                machine.row(state).iter().chain([&state]).map(|s| groups[s.index()]).collect();
-            rows.intern(&row) as u16
-        };
-        let finer: Vec<_> = machine.states().map(number).collect();
-        if finer == groups {
-            return Ok(groups);
-        }
-        groups = finer;
-    }
 }

@@ -14,7 +14,7 @@ pub struct Intervals {
 }
 
 impl Intervals {
-    pub(super) fn new(machine: &Machine, semigroup: Option<&Semigroup>) -> Self {
+    pub(crate) fn new(machine: &Machine, semigroup: Option<&Semigroup>) -> Self {
         let has_table = semigroup.is_some_and(Semigroup::has_table);
         let cell = 1 + if has_table { 1 } else { (machine.state_count() as u64).div_ceil(4) };
         // The shortest block whose cell adds at most an eighth to its positions' own bits.

@@ -9,7 +9,6 @@ mod blocks;
 mod counts;
 mod extremes;
 mod intervals;
-mod pairs;
 mod runs;
 
 pub use blocks::Blocks;

@@ -1,26 +1,26 @@
-//! Sets of state pairs: where two words that differ by one exchange can be after the same
-//! letters. A test passes when no pair of distinct states is left, since in a minimal machine
-//! some suffix tells any two states apart.
+//! Sets of state pairs: where two words that differ in a few places can be after the same number of
+//! letters. In a minimal machine some suffix tells any two states apart, so the words surely have
+//! the same answer only when no pair of distinct states is left.
 
 use crate::budget::{Budget, Exhausted};
 use crate::machine::{Class, Machine, State};
 
 /// The states of the two words, and the lane of the next position.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Pair {
-    pub(super) left: State,
-    pub(super) right: State,
-    pub(super) lane: u16,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pair {
+    pub(crate) left: State,
+    pub(crate) right: State,
+    pub(crate) lane: u16,
 }
 
 impl Pair {
     /// Before any letter.
-    pub(super) const START: Self = Self { left: State::START, right: State::START, lane: 0 };
+    pub(crate) const START: Self = Self { left: State::START, right: State::START, lane: 0 };
 }
 
 /// Whether the two words will differ again.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Stage {
+pub(crate) enum Stage {
     /// They will, so a pair that has met may part.
     Open,
     /// They will not, so a pair that has met is dropped.
@@ -28,9 +28,9 @@ pub(super) enum Stage {
 }
 
 /// Moves sets of pairs through a machine.
-pub(super) struct Walker<'a> {
-    pub(super) machine: &'a Machine,
-    pub(super) budget: &'a mut Budget,
+pub(crate) struct Walker<'a> {
+    pub(crate) machine: &'a Machine,
+    pub(crate) budget: &'a mut Budget,
     period: usize,
     /// A bit for each pair, all clear between calls.
     seen: Vec<u64>,
@@ -40,7 +40,7 @@ pub(super) struct Walker<'a> {
 const STEP: usize = 4;
 
 impl<'a> Walker<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         machine: &'a Machine,
         period: usize,
         budget: &'a mut Budget,
@@ -53,7 +53,7 @@ impl<'a> Walker<'a> {
 
     /// Reads one letter in each word.
     #[inline(always)]
-    pub(super) fn step(&self, pair: Pair, left: Class, right: Class) -> Pair {
+    pub(crate) fn step(&self, pair: Pair, left: Class, right: Class) -> Pair {
         Pair {
             left: self.machine.next(pair.left, left),
             right: self.machine.next(pair.right, right),
@@ -62,7 +62,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Reads one letter in each word, from the pairs that are in `lane`.
-    pub(super) fn step_in_lane(
+    pub(crate) fn step_in_lane(
         &mut self,
         pairs: &[Pair],
         lane: usize,
@@ -74,7 +74,7 @@ impl<'a> Walker<'a> {
     }
 
     /// Every pair that any word, the empty one included, leads to from `seeds`.
-    pub(super) fn close(&mut self, seeds: &[Pair], stage: Stage) -> Result<Vec<Pair>, Exhausted> {
+    pub(crate) fn close(&mut self, seeds: &[Pair], stage: Stage) -> Result<Vec<Pair>, Exhausted> {
         let mut found = Vec::new();
         for &pair in seeds {
             self.add(pair, stage, &mut found);
@@ -88,16 +88,16 @@ impl<'a> Walker<'a> {
     }
 
     /// The pairs after one more letter, the same in both words.
-    pub(super) fn advance(&mut self, pairs: &[Pair]) -> Result<Vec<Pair>, Exhausted> {
+    pub(crate) fn advance(&mut self, pairs: &[Pair], stage: Stage) -> Result<Vec<Pair>, Exhausted> {
         let mut found = Vec::new();
         for &pair in pairs {
-            self.add_successors(pair, Stage::Open, &mut found)?;
+            self.add_successors(pair, stage, &mut found)?;
         }
         Ok(self.release(found))
     }
 
     /// Applies `shrink`, which maps a set into itself, until nothing changes.
-    pub(super) fn limit(
+    pub(crate) fn limit(
         &mut self,
         mut pairs: Vec<Pair>,
         mut shrink: impl FnMut(&mut Self, &[Pair]) -> Result<Vec<Pair>, Exhausted>,
@@ -109,6 +109,26 @@ impl<'a> Walker<'a> {
             }
             pairs = fewer;
         }
+    }
+
+    /// Whether `pairs` holds all of some set in `sets`.
+    pub(crate) fn covers_any(
+        &mut self,
+        pairs: &[Pair],
+        sets: &[Vec<Pair>],
+    ) -> Result<bool, Exhausted> {
+        let mut marked = Vec::new();
+        pairs.iter().for_each(|&pair| self.add(pair, Stage::Open, &mut marked));
+        let mut steps = pairs.len();
+        let mut is_marked = |&pair: &Pair| {
+            steps += 1;
+            let bit = self.bit(pair);
+            self.seen[(bit / 64) as usize] >> (bit % 64) & 1 == 1
+        };
+        let covers = sets.iter().any(|set| set.iter().all(&mut is_marked));
+        self.release(marked);
+        self.budget.spend(STEP * steps)?;
+        Ok(covers)
     }
 
     fn add_successors(
@@ -155,8 +175,10 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// Every two distinct classes, once.
-pub(super) fn class_pairs(machine: &Machine) -> impl Iterator<Item = (Class, Class)> + use<> {
+/// Every two distinct classes, once, in lexicographic order.
+pub(crate) fn class_pairs(
+    machine: &Machine,
+) -> impl Iterator<Item = (Class, Class)> + Clone + use<> {
     let classes = machine.classes();
-    classes.clone().flat_map(move |b| classes.clone().take(b.index()).map(move |a| (a, b)))
+    classes.clone().flat_map(move |a| classes.clone().skip(a.index() + 1).map(move |b| (a, b)))
 }

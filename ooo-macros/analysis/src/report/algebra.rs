@@ -1,0 +1,47 @@
+//! The machine, its semigroup, and the varieties.
+
+use super::page::{Page, plural};
+use crate::analysis::Survey;
+use crate::semigroup::Semigroup;
+use crate::varieties::{Factor, Membership, Variety};
+
+pub(super) fn show(survey: &Survey, page: &mut Page) {
+    let (source, machine) = (&survey.source, &survey.source.machine);
+    let sizes = format!(
+        "The minimal machine has {} and {} of letters.",
+        plural(machine.state_count(), "state"),
+        plural(machine.class_count(), "class"),
+    );
+    let (Some(semigroup), Some(varieties)) = (&survey.semigroup, &survey.varieties) else {
+        return page.paragraph(&format!(
+            "{sizes} Its semigroup passes the limit of {} elements, so products are state maps and its varieties are not determined.",
+            Semigroup::LIMIT
+        ));
+    };
+    page.paragraph(&format!(
+        "{sizes} Its semigroup has {}, and its monoid {}. Products are {}.",
+        plural(semigroup.size(), "element"),
+        semigroup.size() + usize::from(semigroup.neutral().is_none()),
+        if semigroup.has_table() { "looked up in a table" } else { "state maps" },
+    ));
+
+    let name = |factor: &Factor| {
+        source.word_name(&factor.map_or_else(Vec::new, |element| semigroup.word(element)))
+    };
+    for variety in Variety::ALL {
+        page.item(&match varieties.membership(variety) {
+            Membership::Holds => format!("{}: yes.", variety.name()),
+            Membership::Undetermined => format!("{}: not determined.", variety.name()),
+            Membership::Broken(violation) => {
+                let variables = violation.equation.variables().chars().zip(&violation.values);
+                let values: Vec<_> = variables
+                    .map(|(variable, value)| format!("{variable}={}", name(value)))
+                    .collect();
+                let [left, right] = violation.sides.each_ref().map(name);
+                let (variety, equation, values) =
+                    (variety.name(), violation.equation.text(), values.join(", "));
+                format!("{variety}: no. {equation} fails for {values}: {left} ≠ {right}.")
+            }
+        });
+    }
+}

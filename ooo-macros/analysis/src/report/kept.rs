@@ -1,0 +1,101 @@
+//! What each strategy keeps, and why that is enough.
+
+use super::page::plural;
+use crate::machine::Class;
+use crate::plan::{Counts, Middle, Plan, Role, Runs};
+use crate::source::Source;
+
+pub(super) fn describe(source: &Source, plan: &Plan) -> String {
+    match plan {
+        Plan::Counts(plan) => counts(plan),
+        Plan::Extremes(plan) => format!(
+            "It keeps how often each letter came{}, and the {} at either end of its copies. The places of the other copies do not matter.",
+            lanes(plan.period),
+            plural(plan.depth, "position"),
+        ),
+        Plan::Runs(plan) => runs(source, plan),
+        Plan::Blocks(plan) => format!(
+            "It keeps how often each letter came, and cuts the word into blocks of √n letters. Of a block that repeats one \
+             letter it keeps that letter; of the others, the {} nearest each end. Between those, order does not matter.",
+            plural(plan.depth, "block"),
+        ),
+        Plan::Intervals(plan) => format!(
+            "It keeps {} for each position: whether it has come, and as much of its letter as matters. Each block of {} \
+             letters is evaluated when it fills, so nothing is left to scan at the end.",
+            plural(1 + source.machine.class_count().next_power_of_two().ilog2() as usize, "bit"),
+            plan.block,
+        ),
+    }
+}
+
+fn lanes(period: usize) -> String {
+    if period == 1 {
+        String::new()
+    } else {
+        format!(" in each of {period} lanes (the positions that are equal modulo {period})")
+    }
+}
+
+fn counts(plan: &Counts) -> String {
+    let letters = |count| plural(count, "letter");
+    let ends = match (plan.head, plan.tail) {
+        (0, 0) => String::new(),
+        (head, 0) => format!("the first {} and, of the others, ", letters(head)),
+        (0, tail) => format!("the last {} and, of the others, ", letters(tail)),
+        (head, tail) => {
+            format!("the first {}, the last {} and, of the others, ", letters(head), letters(tail))
+        }
+    };
+    let lanes = lanes(plan.period);
+    let middle = match &plan.middle {
+        Middle::Flag { rules, .. } if rules.iter().all(Vec::is_empty) => {
+            return format!("It keeps {ends}nothing but their number.");
+        }
+        Middle::Flag { .. } => format!(
+            "one flag: whether a letter came that is forbidden{}",
+            lanes.replace(" in each of", " in its lane, out of")
+        ),
+        Middle::Product => "only their combined effect, in the order they arrive".into(),
+        Middle::Capped { threshold, modulus } => {
+            format!(
+                "how often each letter came{lanes}: exactly below {threshold}, and then modulo {modulus}"
+            )
+        }
+        Middle::Exact => format!("how often each letter came{lanes}"),
+    };
+    format!(
+        "It keeps {ends}{middle}. Their order{} does not matter.",
+        if plan.period == 1 { "" } else { " within a lane" }
+    )
+}
+
+fn runs(source: &Source, plan: &Runs) -> String {
+    let is_tracked = |class: &Class| {
+        plan.roles
+            .chunks(source.machine.class_count())
+            .any(|lane| lane[class.index()] == Role::Tracked)
+    };
+    let tracked: Vec<_> = source.machine.classes().filter(is_tracked).collect();
+    let names =
+        tracked.iter().map(|&class| source.letters_name(&[class])).collect::<Vec<_>>().join(", ");
+    let which = match tracked.len() {
+        0 => {
+            return "It keeps one flag: whether a letter came that settles the answer at once."
+                .into();
+        }
+        1 => names,
+        2..=6 => format!("each of {names}"),
+        count => format!("each of {count} letters"),
+    };
+    let sums = match plan.most {
+        1 => "its count".into(),
+        most => format!("the sums of the powers 0 to {} of its positions", 2 * most - 2),
+    };
+    format!(
+        "For {which}{}, it keeps the first and last position and {sums}. That recovers up to {} of the letter exactly, and \
+         a word with more always gives the same answer ({}). One other letter fills the rest.",
+        lanes(plan.period),
+        plural(plan.most, "unbroken run"),
+        source.answer_name(source.machine.answer(plan.sink)),
+    )
+}

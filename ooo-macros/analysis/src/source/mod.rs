@@ -1,0 +1,150 @@
+//! What the three macros declare, and how each becomes a machine.
+
+mod determinise;
+mod pattern;
+mod syntactic;
+mod table;
+
+pub use pattern::{Pattern, PatternError};
+pub use syntactic::{Structure, Syntactic};
+pub use table::{NotAssociative, Table};
+
+use crate::machine::{Answer, Class, Draft, Machine};
+
+/// The most elements of a table, and the most states or events of a `machine!`.
+pub const SYMBOL_LIMIT: usize = 256;
+
+/// A machine, with the words in which to speak of it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The minimal machine.
+    pub machine: Machine,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    Pattern(Pattern),
+    Table { elements: Vec<String> },
+    Arms { states: Vec<String>, events: Vec<String> },
+}
+
+impl Source {
+    /// Membership in a pattern's language.
+    pub fn from_pattern(pattern: &Pattern) -> Result<Self, PatternError> {
+        Ok(Self { machine: pattern.machine()?, origin: Origin::Pattern(pattern.clone()) })
+    }
+
+    /// Evaluation in a semigroup: the letters are its elements, and the answer is their product.
+    pub fn from_table(table: &Table) -> Self {
+        let mut rows: Vec<Vec<u16>> =
+            table.rows().map(|row| row.iter().map(|&z| z.into()).collect()).collect();
+        let size = rows.len() as u16;
+        let mut answers: Vec<_> = (0..size).map(Answer).collect();
+        let start = table.identity().map_or_else(
+            || {
+                rows.push((0..size).collect());
+                answers.push(Answer::EMPTY);
+                size
+            },
+            u16::from,
+        );
+        let draft = Draft { column_of: (0..size.into()).map(Some).collect(), rows, answers, start };
+        Self {
+            machine: Machine::new(&draft),
+            origin: Origin::Table { elements: table.names().to_vec() },
+        }
+    }
+
+    /// The final state of a state machine that starts in the first of `states`. `rows` has, for
+    /// each state, where each event leads. There are from 1 to [`SYMBOL_LIMIT`] of both.
+    pub fn from_transitions(states: Vec<String>, events: Vec<String>, rows: Vec<Vec<u16>>) -> Self {
+        let column_of = (0..events.len()).map(Some).collect();
+        let answers = (0..states.len() as u16).map(Answer).collect();
+        let machine = Machine::new(&Draft { column_of, rows, answers, start: 0 });
+        Self { machine, origin: Origin::Arms { states, events } }
+    }
+
+    /// The pattern, for a `language!`.
+    pub fn pattern(&self) -> Option<&Pattern> {
+        match &self.origin {
+            Origin::Pattern(pattern) => Some(pattern),
+            _ => None,
+        }
+    }
+
+    /// A letter's name, or its byte with escapes.
+    fn letter_name(&self, letter: u8) -> String {
+        match &self.origin {
+            Origin::Pattern(_) if letter == b' ' => r"\x20".into(),
+            Origin::Pattern(_) => letter.escape_ascii().to_string(),
+            Origin::Table { elements: names } | Origin::Arms { events: names, .. } => {
+                names[usize::from(letter)].clone()
+            }
+        }
+    }
+
+    /// The most readable letter of a class.
+    pub fn sample(&self, class: Class) -> String {
+        let is_bytes = self.pattern().is_some();
+        let ugliness = |letter: &u8| {
+            is_bytes.then(|| {
+                [
+                    letter.is_ascii_lowercase(),
+                    letter.is_ascii_alphanumeric(),
+                    letter.is_ascii_graphic(),
+                ]
+                .map(|good| !good)
+            })
+        };
+        self.letter_name(self.machine.letters(class).min_by_key(ugliness).unwrap_or(0))
+    }
+
+    /// All the letters of some classes: names with commas, or bytes as a bracketed set.
+    pub fn letters_name(&self, classes: &[Class]) -> String {
+        let is_inside = |&letter: &u8| {
+            self.machine.class_of(letter).is_some_and(|class| classes.contains(&class))
+        };
+        let (inside, outside): (Vec<_>, Vec<_>) = (0..=u8::MAX).partition(is_inside);
+        if self.pattern().is_none() || inside.len() == 1 {
+            return inside
+                .iter()
+                .map(|&letter| self.letter_name(letter))
+                .collect::<Vec<_>>()
+                .join(", ");
+        }
+        let name = |letter: u8| match letter {
+            b'-' | b'[' | b']' | b'^' => format!("\\{}", char::from(letter)),
+            _ => self.letter_name(letter),
+        };
+        let (negation, listed) =
+            if (1..inside.len()).contains(&outside.len()) { ("^", outside) } else { ("", inside) };
+        let ranges = listed.chunk_by(|a, b| b - a == 1).map(|range| match *range {
+            [first, _, .., last] => format!("{}-{}", name(first), name(last)),
+            _ => range.iter().map(|&letter| name(letter)).collect(),
+        });
+        format!("[{negation}{}]", ranges.collect::<String>())
+    }
+
+    /// What goes between the letters of a word.
+    pub(crate) fn separator(&self) -> &'static str {
+        if self.pattern().is_some() { "" } else { " " }
+    }
+
+    /// A word over the classes' samples, or `ε`.
+    pub fn word_name(&self, word: &[Class]) -> String {
+        let letters: Vec<_> = word.iter().map(|&class| self.sample(class)).collect();
+        if letters.is_empty() { "ε".into() } else { letters.join(self.separator()) }
+    }
+
+    /// What an answer is called.
+    pub fn answer_name(&self, answer: Answer) -> &str {
+        match &self.origin {
+            Origin::Pattern(_) if answer.0 == 0 => "no match",
+            Origin::Pattern(_) => "a match",
+            Origin::Table { elements: names } | Origin::Arms { states: names, .. } => {
+                names.get(usize::from(answer.0)).map_or("no product", String::as_str)
+            }
+        }
+    }
+}
