@@ -1,1 +1,102 @@
-//! Out-of-order matching.
+//! Tells whether a word matches a regular expression, or what it multiplies to in a finite
+//! semigroup, when its letters or chunks arrive in any order, without putting them back in order.
+//!
+//! ```
+//! use ooo_runtime::{Error, Evaluator, Regime, language};
+//!
+//! language! { pub struct OneBurst = "a*b*a*"; }
+//!
+//! let mut check = OneBurst::new(5)?;
+//! check.push_slice(3, b"ba")?;
+//! check.push_slice(0, b"aab")?;
+//! assert!(check.finish()?);
+//! assert_eq!(OneBurst::REGIME, Regime::Logarithmic);
+//! # Ok::<(), Error>(())
+//! ```
+//!
+//! [`language!`], [`semigroup!`] and [`machine!`] work out the algebra at compile time, and choose
+//! the smallest summary that is provably enough. Each declaration gives two things:
+//!
+//! - an [`Evaluator`], for when the length is known and each position comes once;
+//! - a [`Stream`], for packets that repeat and overlap, and a length that comes late.
+//!
+//! Both can [`Merge`] what parallel workers saw, and be saved as bytes.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `std` (default) | Detection of the processor at run time. Implies `alloc`. |
+//! | `simd` (default) | The vector kernels. Without `std`, those that the target promises. |
+//! | `alloc` | `new` in the √n and linear regimes, `stream_with_limit` and `to_bytes`. |
+//! | `serde` | `Serialize` and `Deserialize` around snapshots. Implies `alloc`. |
+//!
+//! With none, the crate is `no_std` and needs no allocator.
+
+#![no_std]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod declaration;
+mod error;
+mod fold;
+mod forwarding;
+mod guard;
+mod machine;
+mod macros;
+mod packing;
+mod product;
+mod regime;
+mod snapshot;
+mod storage;
+mod strategy;
+mod stream;
+mod summary;
+mod symbol;
+mod traits;
+
+pub use declaration::Declaration;
+pub use error::Error;
+pub use regime::Regime;
+pub use storage::{Borrowed, Owned, Storage};
+#[cfg(feature = "alloc")]
+pub use stream::Growing;
+pub use stream::{Capacity, Inline, Stream};
+pub use traits::{Evaluator, Merge};
+
+/// What expansions and this project's tests use. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use alloc::vec::Vec;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u16, u64, usize};
+    pub use core::{self, fmt};
+
+    pub use ooo_macros::{language, machine, semigroup};
+    #[cfg(feature = "serde")]
+    pub use serde;
+
+    pub use crate::declaration::NamesStrategy;
+    pub use crate::fold::{Cpu, Hints, Shuffles, scratch_len, shuffles_len};
+    pub use crate::machine::{Machine, Table};
+    #[cfg(feature = "serde")]
+    pub use crate::snapshot::serde::Bytes;
+    pub use crate::storage::{Heap, OwnedBuffer};
+    pub use crate::strategy::{
+        Blocks, Counts, Extremes, Intervals, Mergeable, Middle, Runs, Strategy,
+    };
+    #[cfg(feature = "alloc")]
+    pub use crate::stream::growing_stream;
+    pub use crate::stream::inline_stream;
+    pub use crate::summary::{Summary, clamp_len, words_needed};
+    pub use crate::symbol::{Symbol, element_of, multiply};
+    pub use crate::traits::Sealed;
+
+    pub mod derive {
+        pub use core::prelude::v1::{Clone, Copy, Eq, Hash, Ord, PartialEq, PartialOrd};
+    }
+
+    pub type Result<T, E = crate::Error> = core::result::Result<T, E>;
+}

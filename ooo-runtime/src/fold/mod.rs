@@ -1,0 +1,104 @@
+//! Folding: from a slice of letters to its product, or to the state that it leads to.
+//!
+//! | Machine | Kernel |
+//! |---|---|
+//! | up to 16 elements, with 64-byte vectors | `pairwise`: multiply neighbours, level by level |
+//! | up to 16 states, or 64 with 64-byte vectors | `shuffle`: the state map in one register |
+//! | up to 256 elements | `strands`: multiply along independent stretches |
+//! | any other | `converge`: run from all states until they meet, and then `strands` |
+//!
+//! Where a machine mostly sits in one state, `skip` passes over the letters that cannot matter.
+//! Nothing here is generic, so it is compiled once and not for each declaration.
+
+mod converge;
+mod cpu;
+mod hints;
+mod masks;
+mod strands;
+#[cfg(feature = "simd")]
+mod vector;
+
+pub use cpu::Cpu;
+pub use hints::{Hints, Shuffles, shuffles_len};
+
+use crate::machine::{Machine, State};
+
+/// The cells of working space that folding needs for a machine of `states` states.
+pub const fn scratch_len(states: usize) -> usize {
+    5 * states
+}
+
+impl Cpu {
+    /// Writes the product of `letters`, of which there is at least one.
+    pub fn fold(self, machine: &Machine, letters: &[u8], product: &mut [u16], scratch: &mut [u16]) {
+        let Some(table) = &machine.table else {
+            return self.fold_map(machine, letters, product, scratch);
+        };
+        let by_map = || {
+            let (map, scratch) = scratch.split_at_mut(machine.states);
+            let is_faster = self.shuffles(machine) || self.skips(machine);
+            (is_faster && letters.len() >= 128).then_some(())?;
+            self.fold_map(machine, letters, map, scratch);
+            table.element(machine, map)
+        };
+        let element = self.pairwise(machine, letters).or_else(by_map);
+        product[0] = element.unwrap_or_else(|| strands::multiply(machine, table, letters)).into();
+    }
+
+    fn fold_map(self, machine: &Machine, letters: &[u8], map: &mut [State], scratch: &mut [u16]) {
+        if self.shuffles(machine) && !self.skips(machine) {
+            self.shuffle(machine, letters, map);
+        } else {
+            converge::fold(self, machine, letters, map, scratch);
+        }
+    }
+
+    /// Where `letters` lead from `state`.
+    pub fn run(self, machine: &Machine, state: State, letters: &[u8]) -> State {
+        if machine.is_sink(state) {
+            return state;
+        }
+        if let Some(element) = self.pairwise(machine, letters) {
+            return machine.apply(state, &[element.into()]);
+        }
+        let (state, rest) = self.skip(machine, state, letters);
+        if rest.len() >= 32 && self.shuffles(machine) {
+            let map = &mut [0; 64][..machine.states];
+            self.shuffle(machine, rest, map);
+            map[usize::from(state)]
+        } else {
+            strands::run(machine, state, rest)
+        }
+    }
+}
+
+/// Without vectors, no vector kernel applies.
+#[cfg(not(feature = "simd"))]
+impl Cpu {
+    fn pairwise(self, _: &Machine, _: &[u8]) -> Option<u8> {
+        None
+    }
+
+    fn shuffles(self, _: &Machine) -> bool {
+        false
+    }
+
+    fn shuffle(self, machine: &Machine, letters: &[u8], map: &mut [State]) {
+        machine
+            .all_states()
+            .zip(map)
+            .for_each(|(from, to)| *to = strands::run(machine, from, letters));
+    }
+
+    fn skips(self, _: &Machine) -> bool {
+        false
+    }
+
+    fn skip<'a>(self, _: &Machine, state: State, letters: &'a [u8]) -> (State, &'a [u8]) {
+        (state, letters)
+    }
+
+    fn mask_vectors(self, _: &crate::machine::ByteSet, _: &[u8], _: &mut [u64]) -> bool {
+        false
+    }
+}

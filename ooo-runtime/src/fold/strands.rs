@@ -1,0 +1,75 @@
+//! Portable kernels. One table lookup must wait for the one before, so the slice is cut into
+//! strands whose lookups the processor can overlap.
+
+use crate::machine::{Machine, State, Table};
+
+const STRANDS: usize = 8;
+
+/// Cuts off equal strands, and what is left over.
+fn cut(letters: &[u8]) -> ([&[u8]; STRANDS], &[u8]) {
+    let len = letters.len() / STRANDS;
+    (core::array::from_fn(|strand| &letters[strand * len..][..len]), &letters[STRANDS * len..])
+}
+
+/// The product of at least one letter.
+pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
+    let element = |&letter: &u8| machine.class_of[usize::from(letter)];
+    let times = |x, y| table.multiply(x, y);
+    if letters.len() < 2 * STRANDS {
+        return letters.iter().map(element).reduce(times).unwrap_or(0);
+    }
+    let (strands, rest) = cut(letters);
+    let mut products = strands.map(|strand| element(&strand[0]));
+    for index in 1..letters.len() / STRANDS {
+        for (product, strand) in products.iter_mut().zip(strands) {
+            *product = times(*product, element(&strand[index]));
+        }
+    }
+    products.into_iter().chain(rest.iter().map(element)).reduce(times).unwrap_or(0)
+}
+
+/// Where `letters` lead from `state`.
+///
+/// Each strand starts from a guess. Afterwards the true state follows the guess until the two
+/// meet, which for most machines takes a few letters, and at worst the whole strand.
+pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State {
+    let read = |state, &letter: &u8| machine.read(state, letter);
+    if letters.len() < 16 * STRANDS {
+        return letters.iter().fold(state, read);
+    }
+    let (strands, rest) = cut(letters);
+    let mut guesses = [state; STRANDS];
+    for (guess, before) in guesses[1..].iter_mut().zip(strands) {
+        *guess = guess_after(machine, &before[before.len() - 4..]);
+    }
+    let mut ends = guesses;
+    for index in 0..letters.len() / STRANDS {
+        for (end, strand) in ends.iter_mut().zip(strands) {
+            *end = read(*end, &strand[index]);
+        }
+    }
+    for ((strand, mut guess), end) in strands.into_iter().zip(guesses).zip(ends) {
+        if machine.is_sink(state) {
+            return state;
+        }
+        for letter in strand {
+            if state == guess {
+                break;
+            }
+            (state, guess) = (read(state, letter), read(guess, letter));
+        }
+        if state == guess {
+            state = end;
+        }
+    }
+    rest.iter().fold(state, read)
+}
+
+/// A likely state after `letters`. A guess that is a sink would never meet a true state that is
+/// not one, so it starts again.
+fn guess_after(machine: &Machine, letters: &[u8]) -> State {
+    letters.iter().fold(machine.hints.home, |state, &letter| {
+        let next = machine.read(state, letter);
+        if machine.is_sink(next) { machine.hints.home } else { next }
+    })
+}

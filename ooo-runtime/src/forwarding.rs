@@ -1,0 +1,353 @@
+//! The methods of a declared struct. They are written here, as ordinary Rust, so that the
+//! procedural macros emit only tables and constants.
+//!
+//! Paths start at `$crate`, because the caller may have no prelude, or its own `Result` or `core`.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __evaluator {
+    ($name:ident, $letter:ty, $answer:ty, $machine:ident, $strategy:ident) => {
+        impl $name {
+            /// Starts a word of `len` letters.
+            ///
+            /// It allocates nothing in the constant and logarithmic regimes or under `max_len`,
+            /// and otherwise once.
+            ///
+            /// # Errors
+            ///
+            /// `TooLong`, and `Storage` if the allocation fails or the `alloc` feature is off.
+            pub fn new(len: $crate::__private::u64) -> $crate::__private::Result<Self> {
+                let mut started = const { Self($crate::__private::Summary::BLANK) };
+                started.0.allocate(len)?;
+                $crate::__private::Result::Ok(started)
+            }
+
+            /// The storage that `new_in` needs for `len` letters: 0 in the constant and
+            /// logarithmic regimes, and `usize::MAX` where it cannot be had.
+            #[must_use]
+            pub const fn words_needed(len: $crate::__private::u64) -> $crate::__private::usize {
+                let words = $strategy.words($machine, $crate::__private::clamp_len(len));
+                $crate::__private::words_needed::<Self>(len, words)
+            }
+
+            /// A stream with room for the piece at offset 0 and `PIECES` others, and no heap.
+            #[must_use]
+            pub const fn stream<const PIECES: $crate::__private::usize>()
+            -> $crate::Stream<Self, $crate::Inline<{ PIECES }>> {
+                $crate::__private::inline_stream()
+            }
+
+            $crate::__with_alloc! {
+                /// A stream on the heap, with room for the piece at offset 0 and `pieces` others.
+                #[must_use]
+                pub const fn stream_with_limit(pieces: $crate::__private::usize)
+                -> $crate::Stream<Self, $crate::Growing> {
+                    $crate::__private::growing_stream(pieces)
+                }
+            }
+
+            /// Resumes from a snapshot. The declaration must name a `strategy`.
+            ///
+            /// # Errors
+            ///
+            /// `Snapshot`, and `Storage` as for `new`.
+            pub fn from_bytes(bytes: &[$crate::__private::u8]) -> $crate::__private::Result<Self>
+            where
+                for<'any> $name: $crate::__private::NamesStrategy,
+            {
+                let mut loaded = const { Self($crate::__private::Summary::BLANK) };
+                loaded.0.load(bytes)?;
+                $crate::__private::Result::Ok(loaded)
+            }
+        }
+
+        impl<'storage> $name<$crate::Borrowed<'storage>> {
+            /// Starts a word of `len` letters in the caller's storage, which may be dirty. It
+            /// never allocates.
+            ///
+            /// # Errors
+            ///
+            /// `TooLong`, and `Storage` with fewer than `words_needed(len)` words.
+            pub fn new_in(
+                len: $crate::__private::u64,
+                storage: &'storage mut [$crate::__private::u64],
+            ) -> $crate::__private::Result<Self> {
+                $crate::__private::Summary::new_in(len, storage).map(Self)
+            }
+
+            /// Resumes from a snapshot in the caller's storage. The declaration must name a
+            /// `strategy`.
+            ///
+            /// # Errors
+            ///
+            /// `Snapshot`, and `Storage` as for `new_in`.
+            pub fn from_bytes_in(
+                bytes: &[$crate::__private::u8],
+                storage: &'storage mut [$crate::__private::u64],
+            ) -> $crate::__private::Result<Self>
+            where
+                for<'any> $name: $crate::__private::NamesStrategy,
+            {
+                $crate::__private::Summary::from_bytes_in(bytes, storage).map(Self)
+            }
+        }
+
+        impl<OooStorage: $crate::Storage> $name<OooStorage> {
+            /// Starts a new word of `len` letters in the same storage.
+            ///
+            /// # Errors
+            ///
+            /// `TooLong`, and `Storage` if the storage is too small.
+            pub fn reset(&mut self, len: $crate::__private::u64) -> $crate::__private::Result<()> {
+                self.0.reset(len)
+            }
+
+            /// The size of the snapshot. The declaration must name a `strategy`.
+            #[must_use]
+            pub fn snapshot_len(&self) -> $crate::__private::usize
+            where
+                for<'any> $name: $crate::__private::NamesStrategy,
+            {
+                self.0.snapshot_len()
+            }
+
+            /// Writes a snapshot to the front of `out`, and gives its size. The declaration must
+            /// name a `strategy`.
+            ///
+            /// # Errors
+            ///
+            /// `Storage` if `out` is shorter than `snapshot_len()`.
+            pub fn write_to(
+                &self,
+                out: &mut [$crate::__private::u8],
+            ) -> $crate::__private::Result<$crate::__private::usize>
+            where
+                for<'any> $name: $crate::__private::NamesStrategy,
+            {
+                self.0.write_to(out)
+            }
+
+            $crate::__with_alloc! {
+                /// A snapshot, which `from_bytes` opens in any later release. The declaration must
+                /// name a `strategy`.
+                #[must_use]
+                pub fn to_bytes(&self) -> $crate::__private::Vec<$crate::__private::u8>
+                where
+                    for<'any> $name: $crate::__private::NamesStrategy,
+                {
+                    self.0.to_bytes()
+                }
+            }
+        }
+
+        impl<OooStorage: $crate::Storage> $crate::__private::Sealed for $name<OooStorage> {}
+
+        impl<OooStorage: $crate::Storage> $crate::Evaluator for $name<OooStorage> {
+            type Letter = $letter;
+            type Answer = $answer;
+
+            #[inline]
+            fn push(
+                &mut self,
+                position: $crate::__private::u64,
+                letter: $letter,
+            ) -> $crate::__private::Result<()> {
+                self.0.push(position, letter)
+            }
+
+            #[inline]
+            fn push_slice(
+                &mut self,
+                offset: $crate::__private::u64,
+                letters: &[$letter],
+            ) -> $crate::__private::Result<()> {
+                self.0.push_slice(offset, letters)
+            }
+
+            fn finish(&self) -> $crate::__private::Result<$answer> {
+                self.0.finish()
+            }
+        }
+
+        impl $crate::__private::core::clone::Clone for $name {
+            fn clone(&self) -> Self {
+                Self($crate::__private::core::clone::Clone::clone(&self.0))
+            }
+        }
+
+        impl<OooStorage: $crate::Storage> $crate::__private::fmt::Debug for $name<OooStorage> {
+            fn fmt(&self, f: &mut $crate::__private::fmt::Formatter<'_>) -> $crate::__private::fmt::Result {
+                $crate::__private::fmt::Debug::fmt(&self.0, f)
+            }
+        }
+
+        $crate::__with_serde! {
+            impl<OooStorage: $crate::Storage> $crate::__private::serde::Serialize for $name<OooStorage>
+            where
+                for<'any> $name: $crate::__private::NamesStrategy,
+            {
+                fn serialize<OooWriter: $crate::__private::serde::Serializer>(
+                    &self,
+                    writer: OooWriter,
+                ) -> $crate::__private::Result<OooWriter::Ok, OooWriter::Error> {
+                    let bytes = $crate::__private::Bytes(self.0.to_bytes());
+                    $crate::__private::serde::Serialize::serialize(&bytes, writer)
+                }
+            }
+
+            impl<'de> $crate::__private::serde::Deserialize<'de> for $name
+            where
+                for<'any> $name: $crate::__private::NamesStrategy,
+            {
+                fn deserialize<OooReader: $crate::__private::serde::Deserializer<'de>>(
+                    reader: OooReader,
+                ) -> $crate::__private::Result<Self, OooReader::Error> {
+                    $crate::__private::Bytes::load(reader, Self::from_bytes)
+                }
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __merge {
+    ($name:ident) => {
+        impl<OooStorage: $crate::Storage, OooOther: $crate::Storage> $crate::Merge<$name<OooOther>>
+            for $name<OooStorage>
+        {
+            fn merge(&mut self, other: &$name<OooOther>) -> $crate::__private::Result<()> {
+                self.0.merge(&other.0)
+            }
+        }
+    };
+}
+
+/// The value of the expression form of `language!`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __starter {
+    ($starter:ident, $name:ident) => {
+        #[derive(
+            $crate::__private::core::clone::Clone,
+            $crate::__private::core::marker::Copy,
+            $crate::__private::fmt::Debug,
+        )]
+        struct $starter;
+
+        impl $starter {
+            /// Starts a word of `len` letters.
+            fn start(self, len: $crate::__private::u64) -> $crate::__private::Result<$name> {
+                $name::new(len)
+            }
+
+            /// A stream with room for the piece at offset 0 and `PIECES` others, and no heap.
+            const fn stream<const PIECES: $crate::__private::usize>(
+                self,
+            ) -> $crate::Stream<$name, $crate::Inline<{ PIECES }>> {
+                $name::stream()
+            }
+        }
+    };
+}
+
+/// What element, state and event types share: how each value prints, and its index.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __symbol {
+    ($name:ident, $labels:expr, |$value:ident| $index:expr) => {
+        impl $crate::__private::Symbol for $name {
+            const SYMBOLS: &'static [Self] = &Self::ALL;
+
+            #[inline]
+            fn symbol_index(self) -> $crate::__private::u8 {
+                let $value = self;
+                $index
+            }
+        }
+
+        impl $crate::__private::fmt::Display for $name {
+            fn fmt(
+                &self,
+                f: &mut $crate::__private::fmt::Formatter<'_>,
+            ) -> $crate::__private::fmt::Result {
+                const LABELS: &[&$crate::__private::str] = &$labels;
+                f.pad(
+                    LABELS[$crate::__private::Symbol::symbol_index(*self)
+                        as $crate::__private::usize],
+                )
+            }
+        }
+    };
+}
+
+/// Multiplication of the elements that `$evaluator` takes.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __multiply {
+    ($name:ident, $evaluator:ident) => {
+        impl $crate::__private::core::ops::Mul for $name {
+            type Output = Self;
+
+            #[inline]
+            fn mul(self, later: Self) -> Self {
+                $crate::__private::multiply::<$evaluator>(self, later)
+            }
+        }
+    };
+}
+
+/// What a syntactic element has beside `__symbol` and `__multiply`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __syntactic {
+    ($name:ident, $evaluator:ident, $elements:expr) => {
+        impl $name {
+            /// The element of `word`. `None` if a byte is outside the alphabet, or if the word is
+            /// empty and no element acts like it.
+            #[must_use]
+            pub fn of(word: &[$crate::__private::u8]) -> $crate::__private::Option<Self> {
+                $crate::__private::element_of::<$evaluator>($elements, word)
+            }
+        }
+
+        impl $crate::__private::fmt::Debug for $name {
+            fn fmt(
+                &self,
+                f: &mut $crate::__private::fmt::Formatter<'_>,
+            ) -> $crate::__private::fmt::Result {
+                $crate::__private::core::write!(f, "[{}]", self)
+            }
+        }
+    };
+}
+
+// A `cfg` in an expansion would test the caller's features, so these test ours.
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "alloc")]
+macro_rules! __with_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "alloc"))]
+macro_rules! __with_alloc {
+    ($($items:tt)*) => {};
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(feature = "serde")]
+macro_rules! __with_serde {
+    ($($items:tt)*) => { $($items)* };
+}
+
+#[doc(hidden)]
+#[macro_export]
+#[cfg(not(feature = "serde"))]
+macro_rules! __with_serde {
+    ($($items:tt)*) => {};
+}

@@ -1,0 +1,119 @@
+//! The public macros. Each passes `$crate` on, so that a renamed or re-exported dependency works.
+
+/// Declares evaluators that tell whether a word of bytes matches a pattern.
+///
+/// ```
+/// use ooo_runtime::{Error, Evaluator, language};
+///
+/// language! {
+///     /// At most one burst of b's.
+///     pub struct OneBurst = "a*b*a*";
+///
+///     #[ooo(search)]
+///     pub struct Leak = br"password=[0-9a-z]{4}";
+/// }
+///
+/// let mut check = OneBurst::new(5)?;
+/// check.push_slice(3, b"ba")?;
+/// check.push_slice(0, b"aab")?;
+/// assert!(check.finish()?);
+///
+/// // The expression form has `start(len)` and `stream::<N>()`, and takes the same options.
+/// let mut check = language!("a.*b", alphabet = "ab").start(2)?;
+/// check.push(1, b'b')?;
+/// check.push(0, b'a')?;
+/// assert!(check.finish()?);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// A pattern means what it means to `regex::bytes::Regex`, and must match the whole word. `"…"`
+/// has Unicode on; `b"…"` and `br"…"` have it off, which often gives a smaller summary.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `search` | Accept words that contain a match. |
+/// | `alphabet = "ab"` | Only these bytes occur. Any other is [`Error::NotInAlphabet`](crate::Error::NotInAlphabet). |
+/// | `require = constant`, `logarithmic` or `square_root` | Fail to compile unless the evaluator is at least this small. |
+/// | `strategy = counts`, `extremes`, `runs`, `blocks` or `intervals` | Use this one, or fail to compile. Needed for snapshots of an evaluator. |
+/// | `max_len = N` | Words have at most N letters, and all storage is inside the struct. |
+///
+/// Each struct implements [`Evaluator`](crate::Evaluator) and [`Merge`](crate::Merge), and gives a
+/// [`Stream`](crate::Stream). Its own documentation lists its methods, and reports what it keeps.
+#[macro_export]
+macro_rules! language {
+    ($($input:tt)*) => { $crate::__private::language! { [$crate] $($input)* } };
+}
+
+/// Declares an evaluator that multiplies the elements of a finite semigroup, in position order.
+///
+/// ```
+/// use ooo_runtime::{Error, Evaluator, semigroup};
+///
+/// semigroup! {
+///     pub struct Latch;
+///     pub enum Op {
+///         // Row x lists x·y for each y in declared order; x is the earlier letter.
+///         Keep  => [Keep,  Set, Reset],
+///         Set   => [Set,   Set, Reset],
+///         Reset => [Reset, Set, Reset],
+///     }
+/// }
+///
+/// let mut latch = Latch::new(3)?;
+/// latch.push(2, Op::Keep)?;
+/// latch.push_slice(0, &[Op::Reset, Op::Set])?;
+/// assert_eq!(latch.finish()?, Op::Set);
+///
+/// semigroup! {
+///     #[ooo(alphabet = "ab")]
+///     pub struct Abba;
+///     pub type Element = syntactic_monoid("a*bba*"); // or syntactic_semigroup(..)
+/// }
+///
+/// let b = Element::of(b"b").unwrap();
+/// assert_eq!((b * b).to_string(), "bb");
+/// assert_eq!(Element::ALL.len(), 7);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// The table must be associative, and have at most 256 elements. The empty word gives the
+/// identity, or [`Error::Empty`](crate::Error::Empty) if there is none. The options are those of
+/// [`language!`]; `search` and `alphabet` apply to the pattern of a syntactic type.
+#[macro_export]
+macro_rules! semigroup {
+    ($($input:tt)*) => { $crate::__private::semigroup! { [$crate] $($input)* } };
+}
+
+/// Declares an evaluator that gives the final state of a state machine over numbered events.
+///
+/// ```
+/// use ooo_runtime::{Error, Evaluator, machine};
+///
+/// machine! {
+///     pub struct Job;
+///     pub enum State { New, Queued, Running, Done, Invalid } // The first is the start.
+///     pub enum Event { Queue, Start, Log, Finish }
+///     match {
+///         (New, Queue) => Queued,
+///         (Queued, Start) => Running,
+///         (Running, Finish) => Done,
+///         (state, Log) => state,
+///         _ => Invalid,
+///     }
+/// }
+///
+/// let mut job = Job::new(3)?;
+/// job.push(2, Event::Finish)?;
+/// job.push(0, Event::Queue)?;
+/// job.push(1, Event::Start)?;
+/// assert_eq!(job.finish()?, State::Done);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// Arms follow Rust's rules, with `|`, `_` and bindings: the first that matches wins, and every
+/// pair must be covered. There may be 256 states and 256 events. The options are `require`,
+/// `strategy` and `max_len`, as for [`language!`].
+#[macro_export]
+macro_rules! machine {
+    ($($input:tt)*) => { $crate::__private::machine! { [$crate] $($input)* } };
+}

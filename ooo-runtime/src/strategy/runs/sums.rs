@@ -1,0 +1,101 @@
+//! Exact sums over a set of rows: for each power `j` from 1, the sum of `(row + 1)ʲ − rowʲ`.
+//!
+//! These say the same as the sums of `rowʲ⁻¹`, but a run telescopes to `endʲ − startʲ`. Sum `j` is
+//! at most 2⁴⁸ʲ and takes only the limbs that this needs, least significant first. A crate of
+//! fixed-width integers would make every sum as wide as the widest.
+
+use core::ops::Range;
+
+use super::LIMIT;
+
+/// The limbs of the widest sum.
+const WIDEST: usize = limbs(2 * LIMIT - 1);
+
+/// The limbs of all sums, at most.
+pub(super) const MOST_LIMBS: usize = limbs_below(2 * LIMIT);
+
+#[inline]
+const fn limbs(power: usize) -> usize {
+    48 * power / 64 + 1
+}
+
+/// The limbs of the sums before that of `power`.
+#[inline]
+pub(super) const fn limbs_below(power: usize) -> usize {
+    let (mut total, mut lower) = (0, 1);
+    while lower < power {
+        (total, lower) = (total + limbs(lower), lower + 1);
+    }
+    total
+}
+
+/// Where the sum for `power` lies.
+#[inline]
+pub(super) fn place(power: usize) -> Range<usize> {
+    limbs_below(power)..limbs_below(power + 1)
+}
+
+/// Adds one row if `present` is all ones, and nothing if it is zero.
+#[inline(always)]
+pub(super) fn add_row(sums: &mut [u64], powers: usize, row: u64, present: u64) {
+    // The term for power j is below j · (row + 1)ʲ⁻¹, so low rows need no more than 128 bits.
+    if powers > 1 && row >> (124 / (powers - 1)).min(63) != 0 {
+        return add_run(sums, powers, row..row + (present & 1));
+    }
+    let row = row & present;
+    let (mut term, mut power_of_row) = (u128::from(present & 1), u128::from(row));
+    for power in 1..powers + 1 {
+        match &mut sums[place(power)] {
+            [only] => *only = only.wrapping_add(term as u64),
+            [low, high, rest @ ..] => {
+                let (sum, carry) =
+                    (u128::from(*high) << 64 | u128::from(*low)).overflowing_add(term);
+                (*low, *high) = (sum as u64, (sum >> 64) as u64);
+                if carry {
+                    core::hint::cold_path();
+                    add(rest, &[1]);
+                }
+            }
+            [] => {}
+        }
+        term = term.wrapping_mul(u128::from(row + 1)).wrapping_add(power_of_row);
+        power_of_row = power_of_row.wrapping_mul(row.into());
+    }
+}
+
+/// Adds all of `rows`, which end at or below 2⁴⁸.
+pub(super) fn add_run(mut sums: &mut [u64], powers: usize, rows: Range<u64>) {
+    // The term for power j is endʲ − startʲ, which is end · (the term before) + len · startʲ⁻¹.
+    let (mut term, mut carried) = ([0; WIDEST], [0; WIDEST]);
+    carried[0] = rows.end - rows.start;
+    for power in 1..=powers {
+        let (term, carried) = (&mut term[..limbs(power)], &mut carried[..limbs(power)]);
+        scale(term, rows.end);
+        scale(carried, if power == 1 { 1 } else { rows.start });
+        add(term, carried);
+        let sum;
+        (sum, sums) = sums.split_at_mut(term.len());
+        add(sum, term);
+    }
+}
+
+pub(super) fn add_all(ours: &mut [u64], theirs: &[u64], powers: usize) {
+    (1..=powers).for_each(|power| add(&mut ours[place(power)], &theirs[place(power)]));
+}
+
+/// Wraps, which only repeated rows can cause.
+#[inline]
+fn add(sum: &mut [u64], term: &[u64]) {
+    let mut carry = false;
+    for (index, limb) in sum.iter_mut().enumerate() {
+        (*limb, carry) = limb.carrying_add(term.get(index).copied().unwrap_or(0), carry);
+    }
+}
+
+#[inline]
+fn scale(number: &mut [u64], factor: u64) {
+    let mut carry = 0;
+    for limb in number {
+        (*limb, carry) = limb.carrying_mul(factor, carry);
+    }
+}
