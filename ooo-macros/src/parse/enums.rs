@@ -1,0 +1,108 @@
+//! An enum of elements, states or events.
+
+use std::collections::HashMap;
+
+use ooo_analysis::SYMBOL_LIMIT;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{Attribute, Error, Ident, Path, Result, Token, Visibility, braced};
+
+use super::{Item, one_of};
+
+pub(crate) struct Enum {
+    pub(crate) item: Item,
+    pub(crate) variants: Vec<Item>,
+    index_of: HashMap<String, usize>,
+}
+
+impl Enum {
+    pub(crate) fn new(item: Item, variants: Vec<Item>) -> Self {
+        let indices = variants.iter().enumerate().rev();
+        let index_of = indices.map(|(index, variant)| (label(&variant.name), index)).collect();
+        Self { item, variants, index_of }
+    }
+
+    /// Reads `enum Name { .. }`, and with `extra` whatever follows each variant's name.
+    pub(super) fn parse<T>(
+        input: ParseStream,
+        evaluator: &Item,
+        extra: fn(ParseStream) -> Result<T>,
+    ) -> Result<(Self, Vec<T>)> {
+        let item = Item::parse_companion::<Token![enum]>(input, evaluator)?;
+        let body;
+        braced!(body in input);
+        let (mut variants, mut extras) = (Vec::new(), Vec::new());
+        while !body.is_empty() {
+            let attributes = body.call(Attribute::parse_outer)?;
+            variants.push(Item {
+                attributes,
+                visibility: Visibility::Inherited,
+                name: body.parse()?,
+            });
+            extras.push(extra(&body)?);
+            if !body.is_empty() && body.parse::<Option<Token![,]>>()?.is_none() {
+                return Err(body.error("expected `,`: a variant has no fields and no discriminant"));
+            }
+        }
+        let parsed = Self::new(item, variants);
+        parsed.validate()?;
+        Ok((parsed, extras))
+    }
+
+    fn validate(&self) -> Result<()> {
+        let name = &self.item.name;
+        if self.variants.is_empty() {
+            return Err(Error::new(name.span(), format!("`{name}` needs at least one variant")));
+        }
+        for (index, variant) in self.variants.iter().enumerate() {
+            variant.forbid(
+                "cfg",
+                "a variant cannot be conditional, because the tables number them all",
+            )?;
+            if self.find(&variant.name) != Some(index) {
+                return Err(variant.declared_twice());
+            }
+            let message = match index {
+                SYMBOL_LIMIT => format!(
+                    "`{name}` has {} variants, past the limit of {SYMBOL_LIMIT}",
+                    self.variants.len()
+                ),
+                _ if variant.name == "ALL" => {
+                    format!("`{name}::ALL` is the array of all variants; choose another name")
+                }
+                _ => continue,
+            };
+            return Err(Error::new(variant.name.span(), message));
+        }
+        Ok(())
+    }
+
+    /// How the variants print.
+    pub(crate) fn labels(&self) -> Vec<String> {
+        self.variants.iter().map(|variant| label(&variant.name)).collect()
+    }
+
+    pub(super) fn find(&self, name: &Ident) -> Option<usize> {
+        self.index_of.get(&label(name)).copied()
+    }
+
+    /// The index of `Variant` or `Enum::Variant`.
+    pub(super) fn resolve(&self, path: &Path) -> Result<usize> {
+        let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+        let index = names.next().and_then(|name| self.find(name));
+        index
+            .filter(|_| names.next().is_none_or(|owner| *owner == self.item.name))
+            .ok_or_else(|| self.expected(path))
+    }
+
+    pub(super) fn expected(&self, found: impl quote::ToTokens) -> Error {
+        Error::new_spanned(
+            found,
+            format!("expected a variant of `{}`: {}", self.item.name, one_of(self.labels())),
+        )
+    }
+}
+
+fn label(name: &Ident) -> String {
+    name.unraw().to_string()
+}

@@ -1,0 +1,100 @@
+//! What every declared type starts with.
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Error, Generics, Ident, Result, Token, Visibility};
+
+use super::Settings;
+
+/// Attributes, a visibility and a name.
+pub(crate) struct Item {
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) visibility: Visibility,
+    pub(crate) name: Ident,
+}
+
+impl Item {
+    pub(crate) fn public(name: Ident) -> Self {
+        Self {
+            attributes: Vec::new(),
+            visibility: Visibility::Public(Token![pub](Span::call_site())),
+            name,
+        }
+    }
+
+    /// The struct behind the expression form.
+    pub(crate) fn anonymous() -> Self {
+        Self {
+            visibility: Visibility::Inherited,
+            ..Self::public(Ident::new("Language", Span::call_site()))
+        }
+    }
+
+    pub(crate) fn declaration(&self) -> TokenStream {
+        let name = &self.name;
+        quote!(struct #name)
+    }
+
+    /// `struct Name`, with the options taken out of its attributes.
+    pub(super) fn parse_struct(input: ParseStream) -> Result<(Self, Settings)> {
+        let mut item = Self::parse_after::<Token![struct]>(input)?;
+        let mut settings = Settings::default();
+        for attribute in
+            item.attributes.extract_if(.., |attribute| attribute.path().is_ident("ooo"))
+        {
+            attribute.parse_args_with(|input: ParseStream| settings.read(input))?;
+        }
+        Ok((item, settings))
+    }
+
+    /// `enum Name` or `type Name`, for a type that `evaluator` takes or gives.
+    pub(super) fn parse_companion<Keyword: Parse>(
+        input: ParseStream,
+        evaluator: &Self,
+    ) -> Result<Self> {
+        let item = Self::parse_after::<Keyword>(input)?;
+        item.forbid("ooo", "options go on the struct")?;
+        item.differ_from(evaluator)?;
+        let is_public = |item: &Self| matches!(item.visibility, Visibility::Public(_));
+        if is_public(evaluator) && !is_public(&item) {
+            let message = format!(
+                "`{}` must be `pub`, because `{}` is and its methods use it",
+                item.name, evaluator.name
+            );
+            return Err(Error::new(item.name.span(), message));
+        }
+        Ok(item)
+    }
+
+    fn parse_after<Keyword: Parse>(input: ParseStream) -> Result<Self> {
+        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        input.parse::<Keyword>()?;
+        let name = input.parse()?;
+        if input.peek(Token![<]) {
+            return Err(Error::new_spanned(
+                input.parse::<Generics>()?,
+                "a declaration cannot be generic",
+            ));
+        }
+        Ok(Self { attributes, visibility, name })
+    }
+
+    pub(super) fn differ_from(&self, earlier: &Self) -> Result<()> {
+        if self.name == earlier.name { Err(self.declared_twice()) } else { Ok(()) }
+    }
+
+    pub(super) fn declared_twice(&self) -> Error {
+        Error::new(self.name.span(), format!("`{}` is declared twice", self.name))
+    }
+
+    pub(super) fn forbid(&self, attribute: &str, message: &str) -> Result<()> {
+        self.attributes_named(attribute)
+            .next()
+            .map_or(Ok(()), |found| Err(Error::new_spanned(found, message)))
+    }
+
+    pub(crate) fn attributes_named(&self, name: &str) -> impl Iterator<Item = &Attribute> {
+        self.attributes.iter().filter(move |attribute| attribute.path().is_ident(name))
+    }
+}

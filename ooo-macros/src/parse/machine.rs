@@ -1,0 +1,37 @@
+//! `machine!`: a struct, the states, the events, and a `match` that covers every pair of them.
+
+use syn::parse::{Parse, ParseStream};
+use syn::{Arm, Error, Result, Token, braced};
+
+use super::arms::Transitions;
+use super::{Enum, Item, Settings};
+
+pub(crate) struct Machine {
+    pub(crate) item: Item,
+    pub(crate) settings: Settings,
+    pub(crate) states: Enum,
+    pub(crate) events: Enum,
+    /// For each state, where each event leads.
+    pub(crate) rows: Vec<Vec<u16>>,
+}
+
+impl Parse for Machine {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let (item, settings) = Item::parse_struct(input)?;
+        settings.forbid_pattern_options()?;
+        input.parse::<Token![;]>()?;
+        let (states, _) = Enum::parse(input, &item, |_| Ok(()))?;
+        let (events, _) = Enum::parse(input, &item, |_| Ok(()))?;
+        events.item.differ_from(&states.item)?;
+
+        let keyword: Token![match] = input.parse()?;
+        let body;
+        braced!(body in input);
+        let mut transitions = Transitions::new(&states, &events);
+        while !body.is_empty() {
+            transitions.add(&body.parse::<Arm>()?)?;
+        }
+        let rows = transitions.finish().map_err(|message| Error::new(keyword.span, message))?;
+        Ok(Self { item, settings, states, events, rows })
+    }
+}

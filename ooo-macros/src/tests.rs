@@ -1,0 +1,60 @@
+//! Expansions, kept short enough to read.
+
+use quote::quote;
+
+use crate::expand::Macro;
+
+fn pretty(kind: Macro, input: proc_macro2::TokenStream) -> String {
+    prettyplease::unparse(&syn::parse2(kind.expand(quote!([rt] #input))).unwrap())
+}
+
+#[test]
+fn a_language_expands_to_tables_and_constants() {
+    insta::assert_snapshot!(pretty(
+        Macro::Language,
+        quote!(#[ooo(alphabet = "ab")] pub struct Alternating = "(ab)*";)
+    ));
+}
+
+#[test]
+fn a_semigroup_expands_to_an_enum_and_its_table() {
+    let input = quote! {
+        #[ooo(strategy = counts)]
+        struct Parity;
+        enum Bit { Even => [Even, Odd], Odd => [Odd, Even] }
+    };
+    insta::assert_snapshot!(pretty(Macro::Semigroup, input));
+}
+
+#[test]
+fn a_machine_expands_to_two_enums_and_its_table() {
+    let input = quote! {
+        struct Door;
+        enum State { Shut, Open }
+        enum Event { Push, Pull }
+        match { (_, Push) => Open, (_, Pull) => Shut }
+    };
+    insta::assert_snapshot!(pretty(Macro::Machine, input));
+}
+
+#[test]
+fn the_same_source_expands_to_the_same_tokens() {
+    let input = quote!([rt] #[ooo(search)] struct Words = r"(?i)\d{2}(alpha|beta|gamma)+"; struct Runs = "a*b*a*b*";);
+    let expand = || Macro::Language.expand(input.clone()).to_string();
+    assert!(!expand().contains("compile_error"));
+    assert_eq!(expand(), expand());
+}
+
+#[test]
+fn a_longer_pattern_gives_larger_tables_and_no_more_code() {
+    fn count(tokens: proc_macro2::TokenStream) -> usize {
+        let size = |token| {
+            if let proc_macro2::TokenTree::Group(group) = token { count(group.stream()) } else { 1 }
+        };
+        tokens.into_iter().map(size).sum()
+    }
+    let tokens = |pattern: &str| {
+        count(Macro::Language.expand(quote!([rt] #[ooo(search)] struct S = #pattern;)))
+    };
+    assert_eq!(tokens(r"x\w{3}y"), tokens(r"x[0-9]{20}-[a-f]{100}y"));
+}
