@@ -1,0 +1,91 @@
+//! Words that say something about a machine, and ways to deliver them.
+
+use std::ops::Range;
+
+use ooo_analysis::{Class, Machine, State};
+
+use crate::dice::Dice;
+
+/// One letter of each class.
+pub fn samples(machine: &Machine) -> Vec<u8> {
+    machine.classes().filter_map(|class| machine.letters(class).next()).collect()
+}
+
+/// A word of about `len` letters, made of runs and periodic stretches, that keeps out of sinks
+/// where it can. Uniformly random words nearly all end in one, and test little.
+pub fn live_word(dice: &mut Dice, machine: &Machine, len: usize) -> Vec<u8> {
+    let is_sink: Vec<_> = machine.states().map(|state| machine.is_sink(state)).collect();
+    let members: Vec<Vec<u8>> =
+        machine.classes().map(|class| machine.letters(class).collect()).collect();
+    let (mut word, mut state) = (Vec::new(), State::START);
+    while word.len() < len {
+        let (mut block, mut after) = (Vec::new(), state);
+        for _ in 0..dice.pick(&[1, 1, 1, 1, 2, 2, 3, 4, 6, 12]) {
+            let live: Vec<Class> = machine
+                .classes()
+                .filter(|&class| !is_sink[machine.next(after, class).index()])
+                .collect();
+            let class = if live.is_empty() {
+                Class(dice.below(members.len()) as u8)
+            } else {
+                dice.pick(&live)
+            };
+            after = machine.next(after, class);
+            block.push(class);
+        }
+        let longest = dice.pick(&[1, 3, 10, len / 8 + 1, len / 2 + 1]);
+        let stretch = block.len() * (1 + dice.below(longest.div_ceil(block.len())));
+        for (index, &class) in block.iter().cycle().take(stretch).enumerate() {
+            if index >= block.len()
+                && is_sink[machine.next(state, class).index()]
+                && !is_sink[state.index()]
+            {
+                break;
+            }
+            state = machine.next(state, class);
+            word.push(dice.pick(&members[class.index()]));
+        }
+    }
+    word
+}
+
+/// Changes one letter, or exchanges two.
+pub fn nudge(dice: &mut Dice, machine: &Machine, word: &mut [u8]) {
+    if word.is_empty() {
+        return;
+    }
+    let (anywhere, near_an_end) = (dice.below(word.len()), dice.below(word.len().min(4)));
+    let place = dice.pick(&[anywhere, anywhere, near_an_end, word.len() - 1 - near_an_end]);
+    if dice.one_in(3) {
+        word.swap(place, dice.below(word.len()));
+    } else {
+        word[place] = dice.pick(&samples(machine));
+    }
+}
+
+/// Cuts `0..len` into chunks of many sizes, in any order.
+pub fn chunks(dice: &mut Dice, len: usize) -> Vec<Range<usize>> {
+    let longest = dice.pick(&[1, 3, 20, 150, 700, len + 1]);
+    let mut chunks = Vec::new();
+    let mut start = 0;
+    while start < len {
+        let end = len.min(start + 1 + dice.below(longest));
+        chunks.push(start..end);
+        start = end;
+    }
+    match dice.below(6) {
+        0 => {}
+        1 => chunks.reverse(),
+        _ => dice.shuffle(&mut chunks),
+    }
+    chunks
+}
+
+/// Every order of `0..len`.
+pub fn orders(len: usize) -> Vec<Vec<usize>> {
+    let Some(last) = len.checked_sub(1) else { return vec![Vec::new()] };
+    let insert = |order: Vec<usize>| {
+        (0..len).map(move |place| [&order[..place], &[last], &order[place..]].concat())
+    };
+    orders(last).into_iter().flat_map(insert).collect()
+}

@@ -1,0 +1,142 @@
+//! Every kernel at every level that this processor has, against a naive fold.
+
+use ooo::dice::Dice;
+use ooo::dynamic::{self, MOST_STATES};
+use ooo::families::{over, random_machine};
+use ooo::words::{live_word, nudge};
+use ooo_analysis::{Machine, Pattern, Semigroup, State};
+use ooo_runtime::__private::{Cpu, scratch_len};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// Installs a machine, and gives a check of one slice.
+fn checker<'a>(machine: &'a Machine, semigroup: Option<&'a Semigroup>) -> impl FnMut(&[u8]) + 'a {
+    let tables = dynamic::install(machine, semigroup);
+    // Left dirty between calls on purpose.
+    let mut scratch = vec![0; scratch_len(MOST_STATES)];
+    move |letters| {
+        let run = |state| {
+            machine.run(state, letters.iter().map(|&letter| machine.class_of(letter).unwrap())).0
+        };
+        let expected: Vec<_> = machine.states().map(run).collect();
+        for cpu in Cpu::all() {
+            let mut product = vec![0; tables.product_len()];
+            cpu.fold(tables, letters, &mut product, &mut scratch);
+            let map = match semigroup.filter(|semigroup| semigroup.has_table()) {
+                Some(semigroup) => semigroup.map(ooo_analysis::Element(product[0])),
+                None => &product,
+            };
+            assert_eq!(map, expected, "{cpu:?} on {:?}", letters.escape_ascii().to_string());
+            for State(state) in machine.states().take(3).chain(machine.states().rev().take(2)) {
+                assert_eq!(
+                    cpu.run(tables, state, letters),
+                    expected[usize::from(state)],
+                    "{cpu:?} from {state}"
+                );
+            }
+        }
+    }
+}
+
+/// Machines on both sides of each kernel's limits.
+fn machines() -> Vec<Machine> {
+    let search = |text: &[u8]| Pattern { search: true, ..Pattern::from_bytes(text) };
+    let counter = |modulus| over(&format!("(b*(ab*){{{modulus}}})*b*"), "ab");
+    let patterns = [
+        Pattern::from_bytes(br#"[^"]*("[^"]*"[^"]*)*"#),
+        over("a*b*a*b*a*b*", "ab"),
+        over("(a|b(ab*a)*b)*", "ab"),
+        Pattern::new("(?s).*"),
+        Pattern::new(r"[\p{Greek}\s]*"),
+        Pattern::from_bytes(br#"(([a-z]*|"([^"]|"")*"),([a-z]*|"([^"]|"")*")\n)*"#),
+        search(b"\xff"),
+        search(b"xxy"),
+        search(br"\bcat\b"),
+        search(b"password=[0-9a-z]{4}"),
+        search(b"(?i)select|insert|update|delete|union"),
+        search(b"key-[0-9]{40}|token-[a-f]{70}"),
+        search(b"BEGIN(?s:.)*END"),
+        over(".*a.{6}", "ab"),
+    ];
+    patterns
+        .into_iter()
+        .chain([16, 17, 64, 65, 257].map(counter))
+        .map(|pattern| pattern.machine().unwrap())
+        .collect()
+}
+
+#[test]
+fn folds_agree_at_every_length_and_alignment_near_the_vector_sizes() {
+    let mut dice = Dice::seeded(8);
+    for machine in machines() {
+        let semigroup = Semigroup::of(&machine);
+        for semigroup in [semigroup.as_ref(), None] {
+            let mut check = checker(&machine, semigroup);
+            for len in
+                (1..=270).chain(510..515).chain(2045..2051).chain(2173..2179).chain([4096, 4225])
+            {
+                let mut word = live_word(&mut dice, &machine, len);
+                word.truncate(len);
+                if dice.one_in(2) {
+                    nudge(&mut dice, &machine, &mut word);
+                }
+                let alignment = dice.below(64);
+                check(&[&vec![0; alignment][..], &word].concat()[alignment..]);
+            }
+            let word = live_word(&mut dice, &machine, 200);
+            (0..64).for_each(|alignment| {
+                [63, 64, 65, 127, 128, 129].iter().for_each(|len| check(&word[alignment..][..*len]))
+            });
+        }
+    }
+}
+
+#[test]
+fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
+    for (pattern, needle) in [
+        ("xxy", "xxxy"),
+        (r"\bcat\b", " cat."),
+        ("password=[0-9a-z]{4}", "passpassword=ab12"),
+        ("(?i)select|union", "SelUNIon"),
+        (r"\x00", "\0"),
+    ] {
+        let machine =
+            Pattern { search: true, ..Pattern::from_bytes(pattern.as_bytes()) }.machine().unwrap();
+        assert!(!dynamic::install(&machine, None).hints.filter.is_empty(), "{pattern} skips");
+        let mut check = checker(&machine, None);
+        for (before, after) in
+            (0..140).flat_map(|before| [0, 1, 2, 5, 62, 63, 64, 70].map(|after| (before, after)))
+        {
+            for kept in [needle.len(), needle.len() - 1, needle.len() / 2]
+                .into_iter()
+                .filter(|&kept| kept > 0)
+            {
+                check(
+                    [&"-".repeat(before), &needle[..kept], &"-".repeat(after)].concat().as_bytes(),
+                );
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(9), failure_persistence: None, cases: 300, ..Config::default() })]
+
+    #[test]
+    fn folds_agree_on_random_machines(seed: u64, states in prop_oneof![2..6_usize, 2..80_usize], letters in prop::collection::vec(0..3_u8, 1..700)) {
+        let machine = random_machine(&mut Dice::seeded(seed), states, 3, seed % 4 == 0).machine;
+        checker(&machine, Semigroup::of(&machine).as_ref())(&letters);
+    }
+
+    #[test]
+    fn masks_agree_with_testing_each_letter(set: [u8; 32], letters in prop_oneof![prop::collection::vec(any::<u8>(), 0..200), prop::collection::vec(any::<u8>(), 2040..2120)]) {
+        let contains = |letter: u8| set[usize::from(letter % 16 + letter / 128 * 16)] >> (letter / 16 % 8) & 1 == 1;
+        let mut expected: Vec<_> = letters.iter().copied().map(contains).collect();
+        expected.resize(letters.len().next_multiple_of(64), false);
+        for cpu in Cpu::all() {
+            let mut bits = Vec::new();
+            cpu.for_each_mask(&set, &letters, |_, mask| bits.extend(mask.iter().flat_map(|word| (0..64).map(move |bit| word >> bit & 1 == 1))));
+            prop_assert_eq!(&bits, &expected);
+        }
+    }
+}

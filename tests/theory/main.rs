@@ -1,0 +1,7 @@
+//! The analysis, against the literature and against brute force.
+
+mod census;
+mod examples;
+mod fooling;
+mod semigroups;
+mod varieties;
