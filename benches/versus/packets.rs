@@ -1,0 +1,230 @@
+//! 16 MiB in packets, shuffled within windows of 32.
+
+use ooo_runtime::{Declaration, Evaluator, Inline, Stream};
+
+use crate::inputs::{self, Packets, SIZE};
+use crate::peer::{Language, Peers, declare};
+use crate::session::{Row, Session};
+
+declare! {
+    Quotes: whole br#"[^"]*("[^"]*"[^"]*)*"#;
+    Thirds: whole br"[^,]*(,[^,]*,[^,]*,[^,]*)*";
+    Utf8: whole br"(?su).*";
+    Csv: whole br#"((([^",\n]*|"([^"]|"")*"),){2}([^",\n]*|"([^"]|"")*")\n)*"#;
+    Classes: search br"[A-Z]{2}[0-9]{6}[A-D]";
+    Literal: search br"password=";
+    Keywords: search br"(?i)etc/passwd|union select|drop table|<script|javascript|\.\./\.\.|cmd\.exe|onerror=";
+    Signatures: search br"(?x)AKIA[0-9A-Z]{16} | ghp_[0-9a-z]{36} | xox[bp]-[0-9]{12}
+        | BEGIN\ (RSA|OPENSSH)\ PRIVATE\ KEY | [Aa]uthorization:\ (Basic|Bearer)
+        | information_schema | document\.cookie | /etc/shadow | powershell\ -enc";
+
+    Vowels: whole br"[^aeiou]*(([aeiou][^aeiou]*){5})*";
+    Words: whole br#"([ -@]*[A-Za-z]{0,12}[\n -@])*"#;
+    Lines: whole br"([ -~]{0,60}\n)*";
+
+    Pairs: whole br"(ab)*";
+    Transport: whole br"(?s)(\x47.{187})*";
+    EvenCommas: whole br"(?s)(.[^,]|.,(.[^,])*.,)*";
+    Ordered: whole br#"[ -~\n]*"[ -~\n]*-[ -~\n]*"#, strategy = extremes;
+    Bursts: whole br"a*b*a*b*a*b*";
+    BurstsInBlocks: whole br"a*b*a*b*a*b*", strategy = blocks;
+    CsvInIntervals: whole br#"((([^",\n]*|"([^"]|"")*"),){2}([^",\n]*|"([^"]|"")*")\n)*"#, strategy = intervals;
+}
+
+/// Room for any order within a window.
+pub type Flow<D> = Stream<D, Inline<16>>;
+
+/// Replaces the last few of some letters by spaces, so that `modulus` divides their number.
+fn balanced(mut text: Vec<u8>, modulus: usize, counts: impl Fn(usize, u8) -> bool) -> Vec<u8> {
+    let counted: Vec<_> =
+        (0..text.len()).filter(|&position| counts(position, text[position])).collect();
+    counted.chunks_exact(modulus).remainder().iter().for_each(|&position| text[position] = b' ');
+    text
+}
+
+struct Bench<'a> {
+    session: &'a mut Session,
+    group: &'static str,
+    packet: usize,
+    peers: Peers,
+}
+
+impl Bench<'_> {
+    fn row(
+        &mut self,
+        name: &str,
+        language: Language,
+        word: &[u8],
+        held: usize,
+        mut ours: impl FnMut(&Packets) -> bool,
+    ) {
+        let (group, packets) = (self.group, Packets::new(word, self.packet));
+        let Some(ours) =
+            self.session.time(group, &format!("{name}/ooo"), &language.answer(), || ours(&packets))
+        else {
+            return;
+        };
+        let peers =
+            language.time_peers(self.session, (group, name), self.peers, word.len(), |buffer| {
+                packets.reassemble(buffer)
+            });
+        self.session.rows.push(Row {
+            group,
+            name: name.into(),
+            units: word.len(),
+            ours,
+            held,
+            peers,
+        });
+    }
+
+    fn stream<D: Declaration<Letter = u8, Answer = bool>>(
+        &mut self,
+        name: &str,
+        language: Language,
+        word: &[u8],
+        empty: &Flow<D>,
+    ) {
+        self.row(name, language, word, size_of_val(empty), |packets| {
+            through_stream(empty.clone(), packets)
+        });
+    }
+
+    fn evaluator<E: Evaluator<Letter = u8, Answer = bool>>(
+        &mut self,
+        name: &str,
+        language: Language,
+        word: &[u8],
+        heap: usize,
+        start: fn(u64) -> Result<E, ooo_runtime::Error>,
+    ) {
+        self.row(name, language, word, size_of::<E>() + 8 * heap, |packets| {
+            let mut check = start(packets.len() as u64).unwrap();
+            packets.for_each(|offset, packet| check.push_slice(offset, packet).unwrap());
+            check.finish().unwrap()
+        });
+    }
+}
+
+fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
+    mut flow: Flow<D>,
+    packets: &Packets,
+) -> bool {
+    packets.for_each(|offset, packet| flow.push_slice(offset, packet).unwrap());
+    flow.set_len(packets.len() as u64).unwrap();
+    flow.finish().unwrap()
+}
+
+pub fn streams(session: &mut Session, group: &'static str, packet: usize) {
+    let (mut bench, prose) =
+        (Bench { session, group, packet, peers: Peers::Both }, inputs::prose());
+    bench.stream("quote parity", Quotes::LANGUAGE, &prose, &Quotes::stream());
+    bench.stream(
+        "commas modulo 3",
+        Thirds::LANGUAGE,
+        &balanced(prose.clone(), 3, |_, letter| letter == b','),
+        &Thirds::stream(),
+    );
+    bench.stream("UTF-8", Utf8::LANGUAGE, &inputs::international(), &Utf8::stream());
+    bench.stream("CSV", Csv::LANGUAGE, &inputs::csv(), &Csv::stream());
+    bench.stream("search by classes", Classes::LANGUAGE, &prose, &Classes::stream());
+    bench.stream("literal", Literal::LANGUAGE, &prose, &Literal::stream());
+    bench.stream("8 keywords", Keywords::LANGUAGE, &prose, &Keywords::stream());
+    bench.stream(
+        &format!("{} states", Signatures::machine().states),
+        Signatures::LANGUAGE,
+        &prose,
+        &Signatures::stream(),
+    );
+}
+
+pub fn kernels(session: &mut Session) {
+    let (mut bench, prose) = (
+        Bench { session, group: "kernel", packet: 1460, peers: Peers::DenseOnly },
+        inputs::prose(),
+    );
+    let vowels = balanced(prose.clone(), 5, |_, letter| b"aeiou".contains(&letter));
+    bench.stream(
+        &format!("{} elements", Vowels::SEMIGROUP_SIZE.unwrap()),
+        Vowels::LANGUAGE,
+        &vowels,
+        &Vowels::stream(),
+    );
+    bench.stream(
+        &format!("{} states", Words::machine().states),
+        Words::LANGUAGE,
+        &prose,
+        &Words::stream(),
+    );
+    bench.stream(
+        &format!("{} states", Lines::machine().states),
+        Lines::LANGUAGE,
+        &prose,
+        &Lines::stream(),
+    );
+}
+
+pub fn strategies(session: &mut Session) {
+    let (mut bench, prose) =
+        (Bench { session, group: "strategy", packet: 1460, peers: Peers::Both }, inputs::prose());
+    let mut transport = prose[..SIZE / 188 * 188].to_vec();
+    transport.iter_mut().step_by(188).for_each(|sync| *sync = 0x47);
+    let even_commas =
+        balanced(prose.clone(), 2, |position, letter| position % 2 == 1 && letter == b',');
+    let bursts = inputs::runs(b"ababab");
+    bench.evaluator(
+        "counts, flag, 2 lanes",
+        Pairs::LANGUAGE,
+        &b"ab".repeat(SIZE / 2),
+        0,
+        Pairs::new,
+    );
+    bench.evaluator("counts, flag, 188 lanes", Transport::LANGUAGE, &transport, 0, Transport::new);
+    bench.evaluator("counts, product", Quotes::LANGUAGE, &prose, 0, Quotes::new);
+    bench.evaluator("counts, counters", EvenCommas::LANGUAGE, &even_commas, 0, EvenCommas::new);
+    bench.evaluator("extremes", Ordered::LANGUAGE, &prose, 0, Ordered::new);
+    bench.evaluator("runs", Bursts::LANGUAGE, &bursts, 0, Bursts::new);
+
+    bench.group = "large strategy";
+    bench.evaluator(
+        "blocks",
+        BurstsInBlocks::LANGUAGE,
+        &bursts,
+        BurstsInBlocks::words_needed(SIZE as u64),
+        BurstsInBlocks::new,
+    );
+    bench.evaluator(
+        "intervals",
+        CsvInIntervals::LANGUAGE,
+        &inputs::csv(),
+        CsvInIntervals::words_needed(SIZE as u64),
+        CsvInIntervals::new,
+    );
+}
+
+/// Peers that do less than a regular expression can.
+pub fn limits(session: &mut Session) {
+    let (packets, mut buffer) = (Packets::new(&inputs::international(), 1460), vec![1; SIZE]);
+    let checks: [(_, fn(&[u8]) -> bool); 2] = [
+        ("simdutf8", |text| simdutf8::basic::from_utf8(text).is_ok()),
+        ("memcpy alone", |text| text[SIZE - 1] == b'\n'),
+    ];
+    for (peer, check) in checks {
+        let ours = session.time("limit", &format!("{peer}/ooo"), &true, || {
+            through_stream(Utf8::stream(), &packets)
+        });
+        let theirs = session.time("limit", &format!("{peer}/peer"), &true, || {
+            packets.reassemble(&mut buffer);
+            check(std::hint::black_box(&buffer))
+        });
+        let Some((ours, theirs)) = ours.zip(theirs) else { continue };
+        session.rows.push(Row {
+            group: "limit",
+            name: "UTF-8".into(),
+            units: SIZE,
+            ours,
+            held: size_of::<Flow<Utf8>>(),
+            peers: vec![(peer, theirs)],
+        });
+    }
+}

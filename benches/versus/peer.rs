@@ -1,0 +1,93 @@
+//! The usual way: fill a buffer that is already allocated, then match it in order.
+
+use regex::bytes::RegexBuilder;
+use regex_automata::dfa::{Automaton, StartKind, dense};
+use regex_automata::nfa::thompson;
+use regex_automata::util::syntax;
+use regex_automata::{Anchored, Input};
+
+use crate::session::Session;
+
+/// A declaration's pattern, for the peers.
+#[derive(Clone, Copy)]
+pub struct Language {
+    pub pattern: &'static str,
+    pub search: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Peers {
+    Both,
+    DenseOnly,
+}
+
+/// Declares a struct with `language!`, and the same pattern as its `LANGUAGE`.
+macro_rules! declare {
+    ($($name:ident: $kind:ident $pattern:literal $(, $option:ident = $value:tt)?;)*) => {$(
+        $crate::peer::declare!(@$kind $name $pattern $($option = $value)?);
+        impl $name {
+            pub const LANGUAGE: $crate::peer::Language = $crate::peer::Language {
+                pattern: match str::from_utf8($pattern) { Ok(text) => text, Err(_) => panic!("not text") },
+                search: matches!(stringify!($kind).as_bytes(), b"search"),
+            };
+        }
+    )*};
+    (@whole $name:ident $pattern:literal $($option:tt)*) => {
+        ooo_runtime::language! { #[ooo($($option)*)] pub struct $name = $pattern; }
+    };
+    (@search $name:ident $pattern:literal $($option:tt)*) => {
+        ooo_runtime::language! { #[ooo(search, $($option)*)] pub struct $name = $pattern; }
+    };
+}
+pub(crate) use declare;
+
+impl Language {
+    /// A search finds nothing and any other pattern matches, so that nobody can stop early.
+    pub fn answer(self) -> bool {
+        !self.search
+    }
+
+    /// Times each peer, with `fill` putting `len` letters in order.
+    pub fn time_peers(
+        self,
+        session: &mut Session,
+        (group, name): (&str, &str),
+        peers: Peers,
+        len: usize,
+        fill: impl Fn(&mut [u8]),
+    ) -> Vec<(&'static str, f64)> {
+        let pattern =
+            if self.search { self.pattern.into() } else { format!(r"\A(?:{})\z", self.pattern) };
+        let regex = RegexBuilder::new(&pattern).unicode(false).build().unwrap();
+        let dense = dense::Builder::new()
+            .configure(dense::Config::new().start_kind(StartKind::Both))
+            .syntax(syntax::Config::new().unicode(false).utf8(false))
+            .thompson(thompson::Config::new().utf8(false))
+            .build(&pattern)
+            .unwrap();
+        let anchored = if self.search { Anchored::No } else { Anchored::Yes };
+        let by_dense = |word: &[u8]| {
+            dense
+                .try_search_fwd(&Input::new(word).anchored(anchored).earliest(true))
+                .unwrap()
+                .is_some()
+        };
+        let by_regex = |word: &[u8]| regex.is_match(word);
+
+        let mut buffer = vec![1; len];
+        let engines: [(_, &dyn Fn(&[u8]) -> bool); 2] =
+            [("dense DFA", &by_dense), ("regex", &by_regex)];
+        let time = |(peer, matches): (&'static str, &dyn Fn(&[u8]) -> bool)| {
+            let seconds = session.time(group, &format!("{name}/{peer}"), &self.answer(), || {
+                fill(&mut buffer);
+                matches(&buffer)
+            });
+            Some((peer, seconds?))
+        };
+        engines
+            .into_iter()
+            .take(if peers == Peers::Both { 2 } else { 1 })
+            .filter_map(time)
+            .collect()
+    }
+}

@@ -1,0 +1,110 @@
+//! How costs grow with the length, and with the number of pieces.
+
+use std::cell::LazyCell;
+
+use ooo_runtime::{Declaration, Error, Evaluator};
+
+use crate::inputs::{self, Packets, SIZE};
+use crate::packets::{
+    Bursts, BurstsInBlocks, Csv, CsvInIntervals, Flow, Literal, Ordered, Pairs, Quotes,
+};
+use crate::session::{Row, Session};
+
+fn record(
+    session: &mut Session,
+    group: &'static str,
+    name: String,
+    (units, held): (usize, usize),
+    expected: bool,
+    work: impl FnMut() -> bool,
+) {
+    if let Some(ours) = session.time(group, &name, &expected, work) {
+        session.rows.push(Row { group, name, units, ours, held, peers: Vec::new() });
+    }
+}
+
+/// Gives `check` the word `times` over. The same packets are used again, so that the input stays
+/// in the same level of cache and only the evaluator's own cost can grow.
+fn repeat(check: &mut impl Evaluator<Letter = u8>, packets: &Packets, times: usize) {
+    for start in (0..times).map(|copy| (copy * packets.len()) as u64) {
+        packets.for_each(|offset, packet| check.push_slice(start + offset, packet).unwrap());
+    }
+}
+
+fn filled<E: Evaluator<Letter = u8>>(
+    start: fn(u64) -> Result<E, Error>,
+    packets: &Packets,
+    times: usize,
+) -> E {
+    let mut check = start((times * packets.len()) as u64).unwrap();
+    repeat(&mut check, packets, times);
+    check
+}
+
+fn sized<D: Declaration>(mut flow: Flow<D>, len: u64) -> Result<Flow<D>, Error> {
+    flow.set_len(len).map(|()| flow)
+}
+
+pub fn sizes(session: &mut Session) {
+    let words: [fn() -> Vec<u8>; 3] = [inputs::csv, inputs::prose, || inputs::runs(b"a")];
+    let [csv, prose, run] = words.map(|word| LazyCell::new(move || Packets::new(&word(), 1460)));
+    for times in [1, 10, 100] {
+        let len = times * SIZE;
+        let mut row = |name, held, expected, work: &dyn Fn() -> Result<bool, Error>| {
+            record(session, "size", format!("{name} ×{times}"), (len, held), expected, || {
+                work().unwrap()
+            });
+        };
+        row("stream, CSV", size_of::<Flow<Csv>>(), true, &|| {
+            filled(|len| sized(Csv::stream(), len), &csv, times).finish()
+        });
+        row("stream, literal", size_of::<Flow<Literal>>(), false, &|| {
+            filled(|len| sized(Literal::stream(), len), &prose, times).finish()
+        });
+        row("counts", size_of::<Quotes>(), true, &|| filled(Quotes::new, &prose, times).finish());
+        row("extremes", size_of::<Ordered>(), true, &|| {
+            filled(Ordered::new, &prose, times).finish()
+        });
+        row("runs", size_of::<Bursts>(), true, &|| filled(Bursts::new, &run, times).finish());
+        row("blocks", 8 * BurstsInBlocks::words_needed(len as u64), true, &|| {
+            filled(BurstsInBlocks::new, &run, times).finish()
+        });
+        row("intervals", 8 * CsvInIntervals::words_needed(len as u64), true, &|| {
+            filled(CsvInIntervals::new, &csv, times).finish()
+        });
+    }
+}
+
+pub fn finishing(session: &mut Session) {
+    fn row<E: Evaluator<Letter = u8, Answer = bool>>(
+        session: &mut Session,
+        name: &str,
+        start: fn(u64) -> Result<E, Error>,
+        word: fn() -> Vec<u8>,
+    ) {
+        let check = &filled(start, &Packets::new(&word(), 1460), 1);
+        record(session, "finish", name.into(), (1, size_of::<E>()), true, || {
+            std::hint::black_box(check).finish().unwrap()
+        });
+    }
+    row(session, "counts", Pairs::new, || b"ab".repeat(SIZE / 2));
+    row(session, "extremes", Ordered::new, inputs::prose);
+    row(session, "runs", Bursts::new, || inputs::runs(b"ababab"));
+    row(session, "blocks", BurstsInBlocks::new, || inputs::runs(b"ababab"));
+    row(session, "intervals", CsvInIntervals::new, inputs::csv);
+}
+
+/// Isolated pieces in random order, and then the letters between them in random order.
+pub fn pieces(session: &mut Session) {
+    for count in [10_000, 100_000, 1_000_000] {
+        let mut order: Vec<u64> = (0..count as u64).collect();
+        fastrand::Rng::with_seed(4).shuffle(&mut order);
+        record(session, "pieces", format!("{count} pieces"), (2 * count, 0), true, || {
+            let mut flow = Pairs::stream_with_limit(count);
+            order.iter().for_each(|pair| flow.push(2 * pair + 1, b'b').unwrap());
+            order.iter().rev().for_each(|pair| flow.push(2 * pair, b'a').unwrap());
+            flow.set_len(2 * count as u64).unwrap();
+            flow.finish().unwrap()
+        });
+    }
+}

@@ -1,0 +1,97 @@
+//! Runs rows under criterion, and keeps the samples, so that ratios can be printed at the end.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use criterion::{Criterion, SamplingMode};
+
+/// Ours and its peers on one input. Times are medians, in seconds.
+pub struct Row {
+    pub group: &'static str,
+    pub name: String,
+    /// The letters, pieces or calls in one run.
+    pub units: usize,
+    pub ours: f64,
+    pub held: usize,
+    pub peers: Vec<(&'static str, f64)>,
+}
+
+impl Row {
+    pub fn best_peer(&self) -> Option<(&'static str, f64)> {
+        self.peers.iter().copied().min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    fn ratio(&self) -> Option<f64> {
+        Some(self.best_peer()?.1 / self.ours)
+    }
+}
+
+pub struct Session {
+    criterion: Criterion,
+    pub rows: Vec<Row>,
+}
+
+impl Session {
+    pub fn new() -> Self {
+        let criterion = Criterion::default().sample_size(15).nresamples(2000);
+        let criterion = criterion
+            .warm_up_time(Duration::from_millis(100))
+            .measurement_time(Duration::from_millis(500));
+        Self { criterion: criterion.configure_from_args(), rows: Vec::new() }
+    }
+
+    /// Times `work`, and asserts that it always gives `expected`. `None` if the filter leaves it out.
+    pub fn time<T: PartialEq + std::fmt::Debug>(
+        &mut self,
+        group: &str,
+        name: &str,
+        expected: &T,
+        mut work: impl FnMut() -> T,
+    ) -> Option<f64> {
+        let mut samples = Vec::new();
+        self.criterion.benchmark_group(group).sampling_mode(SamplingMode::Flat).bench_function(
+            name,
+            |bencher| {
+                bencher.iter_custom(|runs| {
+                    let start = Instant::now();
+                    (0..runs).for_each(|_| assert_eq!(black_box(work()), *expected));
+                    let elapsed = start.elapsed();
+                    samples.push(elapsed.as_secs_f64() / runs as f64);
+                    elapsed
+                });
+            },
+        );
+        samples.sort_by(f64::total_cmp);
+        samples.get(samples.len() / 2).copied()
+    }
+
+    pub fn print(&self) {
+        for rows in self.rows.chunk_by(|a, b| a.group == b.group) {
+            println!(
+                "\n| {} | ns a unit | GB/s | bytes held | fastest peer | its GB/s | ratio |",
+                rows[0].group
+            );
+            println!("|---|--:|--:|--:|---|--:|--:|");
+            for row in rows {
+                let rate = |seconds: f64| row.units as f64 / seconds / 1e9;
+                let peer = row.best_peer().map_or("| |".into(), |(peer, seconds)| {
+                    format!("{peer} | {:.2} | {:.2}", rate(seconds), seconds / row.ours)
+                });
+                println!(
+                    "| {} | {:.3} | {:.2} | {} | {peer} |",
+                    row.name,
+                    1.0 / rate(row.ours),
+                    rate(row.ours),
+                    row.held
+                );
+            }
+            let logs: Vec<_> = rows.iter().filter_map(Row::ratio).map(f64::ln).collect();
+            if logs.len() > 1 {
+                println!(
+                    "\ngeometric mean of the ratios: {:.2}",
+                    (logs.iter().sum::<f64>() / logs.len() as f64).exp()
+                );
+            }
+        }
+    }
+}
