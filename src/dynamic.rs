@@ -109,7 +109,7 @@ pub fn install(machine: &Machine, semigroup: Option<&Semigroup>) -> &'static run
         }),
         hints: runtime::Hints {
             home: tables.home,
-            sink: tables.sink,
+            resets: tables.resets.leak(),
             filter: tables.filter.leak(),
             image_starts: tables.image_starts.leak(),
             images: tables.images.leak(),
@@ -164,14 +164,9 @@ pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
 fn convert(machine: &Machine, middle: &plan::Middle) -> runtime::Middle {
     match *middle {
         plan::Middle::Flag { ref rules, ref rule_of, sink } => {
-            let (rules, lanes_of) = encode_rules(machine, rules, rule_of);
-            let rule_of = rule_of.clone().leak();
-            runtime::Middle::Flag {
-                rules: rules.leak(),
-                rule_of,
-                lanes_of: lanes_of.leak(),
-                sink: sink.0,
-            }
+            let [rules, forbids, lanes_of] =
+                encode_rules(machine, rules, rule_of).map(|table| &*table.leak());
+            runtime::Middle::Flag { rules, forbids, lanes_of, sink: sink.0 }
         }
         plan::Middle::Product => runtime::Middle::Product,
         plan::Middle::Capped { threshold, modulus } => {

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 
-/// Ours and its peers on one input. Times are medians, in seconds.
+/// Ours and its peers on one input. Times are those of the fastest sample, in seconds.
 pub struct Row {
     pub group: &'static str,
     pub name: String,
@@ -61,8 +61,8 @@ impl Session {
                 });
             },
         );
-        samples.sort_by(f64::total_cmp);
-        samples.get(samples.len() / 2).copied()
+        // Other work on the machine only ever adds time.
+        samples.into_iter().reduce(f64::min)
     }
 
     pub fn print(&self) {

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::fold::Cpu;
-use crate::machine::{Machine, State, contains};
+use crate::machine::{Machine, OUTSIDE, State};
 use crate::product::Cells;
 use crate::storage::OwnedBuffer;
 use crate::strategy::Strategy;
@@ -72,7 +72,7 @@ pub(crate) fn check_alphabet<D: Declaration>(
     let mut first = None;
     D::Letter::for_each_stretch(letters, |start, bytes| {
         let outside = match *bytes {
-            [byte] => (!contains(alphabet, byte)).then_some(0),
+            [byte] => (D::machine().class(byte) == OUTSIDE).then_some(0),
             _ => Cpu::best().first_outside(alphabet, bytes),
         };
         first = first.or(outside.map(|index| start + index));

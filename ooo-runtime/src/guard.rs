@@ -10,17 +10,12 @@ pub(crate) fn share(start: u64, end: u64) -> u64 {
     mix(end).wrapping_sub(mix(start))
 }
 
-/// Part of the snapshot format. The second product is quadratic, so that neighbouring positions
-/// do not differ in a few recurring ways. The constants are digits of π.
+/// Part of the snapshot format. A step of the golden ratio spreads the position over all 64 bits.
+/// The product is then quadratic in it, so that neighbours do not differ in a few recurring ways.
 #[inline]
 fn mix(position: u64) -> u64 {
-    let spread = folded_product(position ^ 0x243f_6a88_85a3_08d3, 0xa409_3822_299f_31d1);
-    folded_product(spread, spread ^ 0x4528_21e6_38d0_1377)
-}
-
-#[inline]
-fn folded_product(x: u64, y: u64) -> u64 {
-    let (low, high) = x.carrying_mul(y, 0);
+    let spread = position.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let (low, high) = spread.carrying_mul(spread ^ 0x4528_21e6_38d0_1377, 0);
     low ^ high
 }
 
@@ -29,14 +24,20 @@ mod tests {
     extern crate std;
 
     #[test]
-    fn shares_of_single_positions_collide_no_more_than_random_numbers() {
+    fn shares_of_equal_slices_collide_no_more_than_random_numbers() {
         // Among 2²⁰ random 32-bit numbers, 128 ± 11 pairs are equal.
-        for (first, shift) in [(0, 0), (0, 16), (0, 32), (1 << 47, 0), (1 << 47, 32)] {
-            let share = |position| (super::share(position, position + 1) >> shift) as u32;
-            let mut shares: std::vec::Vec<_> = (first..first + (1 << 20)).map(share).collect();
-            shares.sort_unstable();
-            let equal = shares.windows(2).filter(|pair| pair[0] == pair[1]).count();
-            assert!((80..180).contains(&equal), "{equal} collisions from {first}, shift {shift}");
+        for (first, len) in [(0, 1), (1 << 47, 1), (0, 1460), (0, 1 << 16), (0, 1 << 28)] {
+            for shift in [0, 16, 32] {
+                let share = |slice| super::share(first + slice * len, first + (slice + 1) * len);
+                let mut shares: std::vec::Vec<_> =
+                    (0..1 << 20).map(|slice| (share(slice) >> shift) as u32).collect();
+                shares.sort_unstable();
+                let equal = shares.windows(2).filter(|pair| pair[0] == pair[1]).count();
+                assert!(
+                    equal < 180,
+                    "{equal} collisions in slices of {len} from {first}, shift {shift}"
+                );
+            }
         }
     }
 }

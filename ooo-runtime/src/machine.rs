@@ -12,6 +12,9 @@ pub(crate) const START: State = 0;
 /// A 16-bit number in a table.
 pub(crate) type Entry = [u8; 2];
 
+/// No class has this number when some letter is outside the alphabet.
+pub(crate) const OUTSIDE: usize = 255;
+
 /// Set in `Machine::answers` for a state that no letter leaves.
 const SINK: u16 = 1 << 15;
 
@@ -26,7 +29,7 @@ pub struct Machine {
     pub fingerprint: u64,
     /// The letters that may occur, if not all may.
     pub alphabet: Option<&'static ByteSet>,
-    /// The class of each letter.
+    /// The class of each letter, or `OUTSIDE` if an alphabet leaves it out.
     pub class_of: &'static [u8; 256],
     /// One letter of each class.
     pub samples: &'static [u8],

@@ -121,21 +121,22 @@ impl Planes {
         }
     }
 
-    /// A letter of each position's class, for one group.
-    pub(crate) fn read(self, words: &[u64], machine: &Machine, group: usize) -> [u8; 64] {
-        /// Moves bit `i` of a byte to the lowest bit of byte `i`.
-        fn spread(byte: u8) -> u64 {
-            const ONES: u64 = 0x0101_0101_0101_0101;
-            (((u64::from(byte) * ONES) & 0x8040_2010_0804_0201) + 0x7f * ONES) >> 7 & ONES
+    /// Writes a letter of each position's class, for the groups from `first` on.
+    pub(crate) fn read(
+        self,
+        words: &[u64],
+        machine: &Machine,
+        first: usize,
+        letters: &mut [[u8; 64]],
+    ) {
+        let words = &words[self.group(first).start..];
+        if Cpu::best().unpack_vectors(words, (self.stride, self.bits), machine.samples, letters) {
+            return;
         }
-        let mut classes = [0_u64; 8];
-        for (bit, plane) in words[self.group(group)].iter().enumerate() {
-            for (eight, byte) in classes.iter_mut().zip(plane.to_le_bytes()) {
-                *eight |= spread(byte) << bit;
-            }
+        let from_zero = Self { start: 0, ..self };
+        for (position, letter) in (0..).zip(letters.as_flattened_mut()) {
+            *letter = machine.samples[from_zero.get(words, position)];
         }
-        let classes = classes.map(u64::to_le_bytes);
-        core::array::from_fn(|index| machine.samples[usize::from(classes[index / 8][index % 8])])
     }
 
     /// Whether every position of a group holds a class below `classes`.

@@ -1,11 +1,13 @@
 //! Products: what a stretch of letters does to the machine.
 //!
 //! A product is a slice of `Machine::product_len` cells. With a multiplication table that is one
-//! cell, an element. Otherwise it is a state map, and multiplying is composing.
+//! cell, an element. Otherwise it is a state map, and multiplying is composing. A stream may
+//! hold the brief form of `fold::reset` instead of a map.
 
 use crate::declaration::Declaration;
-use crate::fold::Cpu;
+use crate::fold::{Brief, Cpu, apply_brief, as_brief};
 use crate::machine::{Machine, State, entry};
+use crate::symbol::Letter;
 
 /// An array of 16-bit cells.
 pub trait Cells: AsRef<[u16]> + AsMut<[u16]> + Copy + Send + Sync + 'static {
@@ -49,6 +51,20 @@ impl<D: Declaration> Folder<D> {
     }
 }
 
+/// Lends `work` the product of at least one letter, in brief form if it has one.
+#[inline]
+pub(crate) fn with_product<D: Declaration>(letters: &[D::Letter], work: impl FnOnce(&mut [u16])) {
+    let mut brief: Brief = [0; _];
+    if let (None, Some(bytes)) = (&D::machine().table, D::Letter::as_bytes(letters))
+        && let Some(brief) = Cpu::best().fold_brief(D::machine(), bytes, &mut brief)
+    {
+        return work(brief);
+    }
+    let mut folder = Folder::<D>::new();
+    D::Letter::for_each_stretch(letters, |_, bytes| folder.append(bytes));
+    work(cells::<D>(&mut folder.product));
+}
+
 impl Machine {
     /// The cells of a product.
     #[inline]
@@ -61,7 +77,10 @@ impl Machine {
     pub(crate) fn apply(&self, state: State, product: &[u16]) -> State {
         match &self.table {
             Some(table) => entry(table.map(self, product[0] as u8), state),
-            None => product[usize::from(state)],
+            None => match as_brief(product) {
+                Some(brief) => apply_brief(self, state, brief),
+                None => product[usize::from(state)],
+            },
         }
     }
 
@@ -74,28 +93,25 @@ impl Machine {
         }
     }
 
-    /// Most maps send nearly every state to one of two: a sink, and the state in which the
-    /// letters end. Stretches that do are composed by comparing, which vectorises.
-    fn compose(&self, left: &mut [State], right: &[State]) {
-        let lookup = |state: State| right[usize::from(state)];
-        let (usual, sink) = (left[usize::from(self.hints.home)], self.hints.sink);
-        let (after_usual, after_sink) = (lookup(usual), lookup(sink));
-        let (stretches, rest) = left.as_chunks_mut::<32>();
-        Cpu::best().vectorise(
-            #[inline(always)]
-            || {
-                for stretch in stretches {
-                    if stretch.iter().fold(true, |all, &to| all & ((to == usual) | (to == sink))) {
-                        stretch.iter_mut().for_each(|to| {
-                            *to = if *to == usual { after_usual } else { after_sink }
-                        });
-                    } else {
-                        stretch.iter_mut().for_each(|to| *to = lookup(*to));
-                    }
-                }
-            },
-        );
-        rest.iter_mut().for_each(|to| *to = lookup(*to));
+    fn compose(&self, left: &mut [u16], right: &[u16]) {
+        let targets = if as_brief(left).is_some() { 1..2 } else { 0..self.states };
+        match as_brief(right) {
+            None => left[targets].iter_mut().for_each(|to| *to = right[usize::from(*to)]),
+            // A map has long stretches of one target, which need only one walk.
+            Some(brief) => {
+                left[targets]
+                    .chunk_by_mut(u16::eq)
+                    .for_each(|same| same.fill(apply_brief(self, same[0], brief)));
+            }
+        }
+    }
+
+    /// The cells of `product` that are in use.
+    #[inline]
+    pub(crate) fn used<'a>(&self, product: &'a [u16]) -> &'a [u16] {
+        as_brief(product)
+            .filter(|_| self.table.is_none())
+            .unwrap_or_else(|| &product[..self.product_len()])
     }
 
     /// The sink to which `product` sends every state, if there is one.

@@ -118,7 +118,7 @@ impl<D: Declaration, S: Storage> Summary<D, S> {
 
     #[inline(always)]
     fn count(&mut self, letters: u64, share: u64, repeat: Option<u64>) -> Result<(), Error> {
-        if repeat.is_some() || self.received + letters > self.len {
+        if repeat.is_some() || (!D::Strategy::SEES_REPEATS && self.received + letters > self.len) {
             return Err(Error::Duplicate { position: repeat, len: self.len });
         }
         self.received += letters;

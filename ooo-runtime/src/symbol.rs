@@ -17,6 +17,10 @@ pub trait Symbol: Copy + Eq + Debug + Send + Sync + 'static {
 pub trait Letter: Copy + Eq + Debug + Send + Sync + 'static {
     /// The letter's number in the machine.
     fn to_byte(self) -> u8;
+    /// The letters' numbers, if they are laid out as such.
+    fn as_bytes(_: &[Self]) -> Option<&[u8]> {
+        None
+    }
     /// Gives the letters' numbers a stretch at a time, each with the index at which it starts.
     fn for_each_stretch(letters: &[Self], take: impl FnMut(usize, &[u8]));
 }
@@ -25,6 +29,11 @@ impl Letter for u8 {
     #[inline]
     fn to_byte(self) -> u8 {
         self
+    }
+
+    #[inline]
+    fn as_bytes(letters: &[u8]) -> Option<&[u8]> {
+        Some(letters)
     }
 
     #[inline]

@@ -31,7 +31,7 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
     let machine = &survey.source.machine;
     let tables = Tables::new(machine, survey.semigroup.as_ref());
     let (states, classes) = (number(machine.state_count()), number(machine.class_count()));
-    let (fingerprint, home, sink) = (machine.fingerprint(), tables.home, tables.sink);
+    let (fingerprint, home) = (machine.fingerprint(), tables.home);
     let [samples, filter, image_starts] = [&tables.samples, &tables.filter, &tables.image_starts]
         .map(|bytes| Literal::byte_string(bytes));
     let alphabet = tables
@@ -44,7 +44,8 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
         (statics.add("CLASS_OF", &tables.class_of), statics.add("SETS", &tables.sets));
     let (next, answers) =
         (statics.add("NEXT", &tables.next), statics.add("ANSWERS", &tables.answers));
-    let images = statics.add("IMAGES", &tables.images);
+    let (resets, images) =
+        (statics.add("RESETS", &tables.resets), statics.add("IMAGES", &tables.images));
     let table = tables.table.map_or(quote!(__ooo::None), |table| {
         let (products, maps) = (statics.add("PRODUCTS", &table.products), statics.add("MAPS", &table.maps));
         let (stride, by_map) = (number(table.stride), Literal::byte_string(&table.by_map));
@@ -67,7 +68,7 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
             table: #table,
             hints: __ooo::Hints {
                 home: #home,
-                sink: #sink,
+                resets: #resets,
                 filter: #filter,
                 image_starts: #image_starts,
                 images: #images,
@@ -116,11 +117,10 @@ pub(super) fn strategy(analysis: &Analysis) -> (TokenStream, TokenStream) {
 fn middle(analysis: &Analysis, middle: &Middle) -> TokenStream {
     match middle {
         Middle::Flag { rules, rule_of, sink } => {
-            let (rules, lanes_of) = encode_rules(&analysis.survey.source.machine, rules, rule_of);
-            let [rules, rule_of, lanes_of] =
-                [&rules, rule_of, &lanes_of].map(|bytes| Literal::byte_string(bytes));
+            let tables = encode_rules(&analysis.survey.source.machine, rules, rule_of);
+            let [rules, forbids, lanes_of] = tables.map(|bytes| Literal::byte_string(&bytes));
             let sink = number(sink.index());
-            quote!(Flag { rules: #rules, rule_of: #rule_of, lanes_of: #lanes_of, sink: #sink })
+            quote!(Flag { rules: #rules, forbids: #forbids, lanes_of: #lanes_of, sink: #sink })
         }
         Middle::Product => quote!(Product),
         Middle::Capped { threshold, modulus } => {

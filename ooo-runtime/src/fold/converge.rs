@@ -43,20 +43,18 @@ pub(super) fn fold(
         // Trails that have not met early seldom meet later, so look less and less often.
         let done = letters.len() - rest.len();
         let stretch;
-        if done >= 32 && cpu.shuffles(machine) {
-            cpu.shuffle(machine, core::mem::take(&mut rest), map);
-            trails.live().iter_mut().for_each(|state| *state = map[usize::from(*state)]);
-        } else {
-            (stretch, rest) = rest.split_at(done.min(64).min(rest.len()));
-            trails.advance(stretch);
-        }
+        (stretch, rest) = rest.split_at(done.min(64).min(rest.len()));
+        trails.advance(stretch);
         trails.prune();
     }
     if let [last] = trails.live() {
         *last = cpu.run(machine, *last, rest);
     }
     let fates = trails.settle(image);
-    spread(cpu, machine, machine.column(machine.class(first)), image, fates, map);
+    let column = machine.column(machine.class(first));
+    map.iter_mut()
+        .zip(column)
+        .for_each(|(to, &origin)| *to = fates[usize::from(u16::from_le_bytes(origin))]);
 }
 
 impl<'a> Trails<'a> {
@@ -111,34 +109,4 @@ impl<'a> Trails<'a> {
         }
         self.fates
     }
-}
-
-/// Writes `fates[column[state]]` for every state. Usually all trails but a few end alike, and
-/// then a pass of comparisons for each exception is faster than a lookup for each state.
-fn spread(
-    cpu: Cpu,
-    machine: &Machine,
-    column: &[Entry],
-    image: &[Entry],
-    fates: &[State],
-    map: &mut [State],
-) {
-    let fate = |origin: Entry| fates[usize::from(u16::from_le_bytes(origin))];
-    let usual = fate(column[usize::from(machine.hints.home)]);
-    let exceptions = image.iter().filter(|&&origin| fate(origin) != usual);
-    if map.len() <= 64 || exceptions.clone().count() > 6 {
-        return map.iter_mut().zip(column).for_each(|(to, &origin)| *to = fate(origin));
-    }
-    cpu.vectorise(
-        #[inline(always)]
-        || {
-            map.fill(usual);
-            for &exception in exceptions {
-                let (exception, end) = (u16::from_le_bytes(exception), fate(exception));
-                for (to, &origin) in map.iter_mut().zip(column) {
-                    *to = if u16::from_le_bytes(origin) == exception { end } else { *to };
-                }
-            }
-        },
-    );
 }

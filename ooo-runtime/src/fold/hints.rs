@@ -7,8 +7,9 @@ use crate::machine::{Entry, State, entries};
 pub struct Hints {
     /// The state in which the machine is likeliest to be found.
     pub home: State,
-    /// A sink if there is one, and otherwise any state.
-    pub sink: State,
+    /// For each two classes, the one state other than a sink to which they can lead in a row; a
+    /// sink if there is none, and `u16::MAX` if there are several. 16 bits each, or empty.
+    pub resets: &'static [u8],
     /// Which letters can matter at `home`: for each place in a short window, the buckets that
     /// allow each low nibble and each high nibble, 32 bytes. Empty if skipping would not pay.
     pub filter: &'static [u8],
@@ -54,7 +55,7 @@ impl<const LEN: usize> Shuffles<LEN> {
             // Constant evaluation is slow, and most letters are like the one before.
             if letter > 0 && class_of[letter] == class_of[letter - 1] {
                 row.copy_from_slice(done.split_at(done.len() - row.len()).1);
-            } else {
+            } else if (class_of[letter] as usize) < next.len() / 2 / states {
                 let mut state = 0;
                 while state < states {
                     row[state] = next[2 * (class_of[letter] as usize * states + state)];

@@ -11,7 +11,7 @@ const WORDS: usize = 32;
 impl Cpu {
     /// Cuts `letters` into stretches, and gives each one's range with a bit for each of its
     /// letters that is in `set`. Bits past the end are clear.
-    #[inline]
+    #[inline(always)]
     pub fn for_each_mask(
         self,
         set: &ByteSet,
@@ -26,6 +26,7 @@ impl Cpu {
         }
     }
 
+    #[inline(never)]
     fn mask(self, set: &ByteSet, letters: &[u8], mask: &mut [u64]) {
         if !self.mask_vectors(set, letters, mask) {
             for (word, group) in mask.iter_mut().zip(letters.chunks(64)) {

@@ -7,50 +7,51 @@
 //! | up to 256 elements | `strands`: multiply along independent stretches |
 //! | any other | `converge`: run from all states until they meet, and then `strands` |
 //!
-//! Where a machine mostly sits in one state, `skip` passes over the letters that cannot matter.
+//! Most machines forget their start within a few letters. Then `reset` follows one state from there,
+//! and while that is the state in which the machine mostly sits, `skip` passes over the letters that
+//! cannot matter.
+//!
 //! Nothing here is generic, so it is compiled once and not for each declaration.
 
 mod converge;
 mod cpu;
 mod hints;
 mod masks;
+mod reset;
 mod strands;
 #[cfg(feature = "simd")]
 mod vector;
 
 pub use cpu::Cpu;
 pub use hints::{Hints, Shuffles, shuffles_len};
+pub(crate) use reset::{Brief, apply_brief, as_brief};
 
 use crate::machine::{Machine, State};
 
 /// The cells of working space that folding needs for a machine of `states` states.
 pub const fn scratch_len(states: usize) -> usize {
-    5 * states
+    4 * states
 }
 
 impl Cpu {
     /// Writes the product of `letters`, of which there is at least one.
     pub fn fold(self, machine: &Machine, letters: &[u8], product: &mut [u16], scratch: &mut [u16]) {
         let Some(table) = &machine.table else {
-            return self.fold_map(machine, letters, product, scratch);
+            return match self.shuffles(machine) {
+                true => self.shuffle(machine, letters, product),
+                false => converge::fold(self, machine, letters, product, scratch),
+            };
         };
-        let by_map = || {
-            let (map, scratch) = scratch.split_at_mut(machine.states);
-            let is_faster = self.shuffles(machine) || self.skips(machine);
-            (is_faster && letters.len() >= 128).then_some(())?;
-            self.fold_map(machine, letters, map, scratch);
-            table.element(machine, map)
+        let by_shuffles = || {
+            (self.shuffles(machine) && letters.len() >= 128).then_some(())?;
+            self.shuffle(machine, letters, &mut scratch[..machine.states]);
+            table.element(machine, &scratch[..machine.states])
         };
-        let element = self.pairwise(machine, letters).or_else(by_map);
+        let element = self
+            .pairwise(machine, letters)
+            .or_else(|| self.by_reset(machine, table, letters))
+            .or_else(by_shuffles);
         product[0] = element.unwrap_or_else(|| strands::multiply(machine, table, letters)).into();
-    }
-
-    fn fold_map(self, machine: &Machine, letters: &[u8], map: &mut [State], scratch: &mut [u16]) {
-        if self.shuffles(machine) && !self.skips(machine) {
-            self.shuffle(machine, letters, map);
-        } else {
-            converge::fold(self, machine, letters, map, scratch);
-        }
     }
 
     /// Where `letters` lead from `state`.
@@ -96,6 +97,16 @@ impl Cpu {
 
     fn skip<'a>(self, _: &Machine, state: State, letters: &'a [u8]) -> (State, &'a [u8]) {
         (state, letters)
+    }
+
+    pub(crate) fn unpack_vectors(
+        self,
+        _: &[u64],
+        _: (usize, usize),
+        _: &[u8],
+        _: &mut [[u8; 64]],
+    ) -> bool {
+        false
     }
 
     fn mask_vectors(self, _: &crate::machine::ByteSet, _: &[u8], _: &mut [u64]) -> bool {

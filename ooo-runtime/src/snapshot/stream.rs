@@ -105,7 +105,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
         (self.front, self.state, self.len, self.repeated) = (front, state, len, repeated);
         self.pieces.clear();
         for_each_piece::<D>(reader, |piece, product| {
-            self.pieces.insert(piece, product);
+            self.pieces.insert(piece, product.as_ref());
             Ok(())
         })
     }

@@ -15,7 +15,7 @@ use super::rebuild::{Rebuilt, evaluate};
 use super::{Mergeable, Strategy};
 use crate::declaration::{Declaration, LONGEST_WORD};
 use crate::fold::Cpu;
-use crate::machine::{ByteSet, Machine, START, State, contains};
+use crate::machine::{ByteSet, Machine, START, State};
 use crate::packing::{Fields, bits_for};
 use crate::product::Folder;
 
@@ -39,8 +39,8 @@ pub enum Middle {
     Flag {
         /// The distinct sets of forbidden letters, as [`ByteSet`]s.
         rules: &'static [u8],
-        /// Each lane's index in `rules`.
-        rule_of: &'static [u8],
+        /// For each lane and class, 1 if it is forbidden there.
+        forbids: &'static [u8],
         /// For each rule, a bit for each lane that has it, continued for 64 lanes past the last.
         lanes_of: &'static [u8],
         /// Where a forbidden letter leads.
@@ -115,13 +115,11 @@ impl Counts {
 
     #[inline]
     fn push_middle(self, machine: &Machine, words: &mut [u64], position: u64, letter: u8) {
-        let lane = locate(position, self.period).1;
+        let cell = locate(position, self.period).1 * machine.classes + machine.class(letter);
         match self.middle {
-            Middle::Flag { rules, rule_of, .. } => {
-                words[0] |= u64::from(contains(rule(rules, rule_of[lane]), letter))
-            }
+            Middle::Flag { forbids, .. } => words[0] |= u64::from(forbids[cell]),
             Middle::Product => multiply(machine, &mut words[0], machine.class(letter) as u64 + 1),
-            _ => self.add(words, lane * machine.classes + machine.class(letter), 1),
+            _ => self.add(words, cell, 1),
         }
     }
 
@@ -253,11 +251,6 @@ impl Mergeable for Counts {
     }
 }
 
-#[inline]
-fn rule(rules: &[u8], index: u8) -> &ByteSet {
-    &rules.as_chunks().0[usize::from(index)]
-}
-
 /// Multiplies two products in the form that `Middle::Product` keeps.
 #[inline]
 fn multiply(machine: &Machine, left: &mut u64, right: u64) {
@@ -306,9 +299,10 @@ struct Sorted<'a> {
 impl Rebuilt for Sorted<'_> {
     fn letter(&self, lane: usize, row: u64) -> Option<(usize, u64)> {
         let Self { counts, machine, words, .. } = *self;
-        if let Middle::Flag { rules, rule_of, .. } = counts.middle {
-            let is_allowed = |&sample: &u8| !contains(rule(rules, rule_of[lane]), sample);
-            return Some((machine.samples.iter().position(is_allowed)?, u64::MAX));
+        if let Middle::Flag { forbids, .. } = counts.middle {
+            let allowed =
+                (0..machine.classes).find(|class| forbids[lane * machine.classes + class] == 0);
+            return Some((allowed?, u64::MAX));
         }
         let count = |class| counts.counters().get(words, lane * machine.classes + class);
         let mut end = rows(self.middle.start, counts.period, lane);

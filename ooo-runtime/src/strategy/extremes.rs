@@ -55,21 +55,12 @@ impl Extremes {
         1 + 2 * self.depth
     }
 
-    /// Adds copies to a cell. Each iterator gives keys from the largest down.
+    /// Counts copies in a cell, and gives its first and last keys.
     #[inline]
-    fn add(
-        self,
-        words: &mut [u64],
-        cell: usize,
-        count: u64,
-        firsts: impl Iterator<Item = u64>,
-        lasts: impl Iterator<Item = u64>,
-    ) {
+    fn count(self, words: &mut [u64], cell: usize, copies: u64) -> (&mut [u64], &mut [u64]) {
         let cell = &mut words[cell * self.cell_len()..][..self.cell_len()];
-        cell[0] += count;
-        let (first_keys, last_keys) = cell[1..].split_at_mut(self.depth);
-        firsts.take(self.depth).all(|key| keep(first_keys, key));
-        lasts.take(self.depth).all(|key| keep(last_keys, key));
+        cell[0] += copies;
+        cell[1..].split_at_mut(self.depth)
     }
 
     fn cells<'a>(
@@ -121,7 +112,9 @@ impl Strategy for Extremes {
     fn push<D: Declaration>(self, words: &mut [u64], _len: u64, position: u64, letter: u8) {
         let (machine, (row, lane)) = (D::machine(), locate(position, self.period));
         let cell = lane * machine.classes + machine.class(letter);
-        self.add(words, cell, 1, [mirror(row)].into_iter(), [row + 1].into_iter());
+        let (firsts, lasts) = self.count(words, cell, 1);
+        keep(firsts, mirror(row));
+        keep(lasts, row + 1);
     }
 
     #[inline]
@@ -133,13 +126,9 @@ impl Strategy for Extremes {
                 .for_each(|(position, &letter)| self.push::<D>(words, len, position, letter));
         }
         for_each_cell(machine, self.period, offset, letters, |cell, copies| {
-            self.add(
-                words,
-                cell,
-                copies.count(),
-                copies.ascending().map(mirror),
-                copies.descending().map(|row| row + 1),
-            );
+            let (firsts, lasts) = self.count(words, cell, copies.count());
+            copies.ascend(|row| keep(firsts, mirror(row)));
+            copies.descend(|row| keep(lasts, row + 1));
         });
     }
 
@@ -171,13 +160,9 @@ impl Strategy for Extremes {
 impl Mergeable for Extremes {
     fn merge<D: Declaration>(self, ours: &mut [u64], theirs: &[u64], _len: u64) {
         for (index, cell) in self.cells(D::machine(), theirs).enumerate() {
-            self.add(
-                ours,
-                index,
-                cell.count,
-                cell.firsts.iter().copied(),
-                cell.lasts.iter().copied(),
-            );
+            let (firsts, lasts) = self.count(ours, index, cell.count);
+            cell.firsts.iter().all(|&key| keep(firsts, key));
+            cell.lasts.iter().all(|&key| keep(lasts, key));
         }
     }
 }

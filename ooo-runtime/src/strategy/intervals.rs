@@ -14,7 +14,7 @@ use core::ops::Range;
 use super::{Mergeable, Strategy};
 use crate::declaration::Declaration;
 use crate::machine::{Machine, START, State};
-use crate::packing::{Planes, groups, parts};
+use crate::packing::{Planes, groups, low_bits, parts};
 use crate::product::{Cells, Folder, cells};
 
 /// The summary has, for each group of 64 positions, a word of seen bits and the planes of their
@@ -70,8 +70,12 @@ impl Intervals {
         blocks.start * self.block..len.min(blocks.end * self.block)
     }
 
+    #[inline]
     fn is_full(self, machine: &Machine, words: &[u64], len: u64, blocks: Range<u64>) -> bool {
-        first_where(machine, self.positions(len, blocks), |seen| !words[seen]).is_none()
+        let Range { start, end } = self.positions(len, blocks);
+        let seen = |group: u64| words[group as usize * group_len(machine)];
+        (start / 64..end / 64).rev().all(|group| seen(group) == u64::MAX)
+            && (end % 64 == 0 || seen(end / 64) == low_bits(end % 64))
     }
 
     fn product<D: Declaration>(words: &[u64], len: u64, block: u64) -> D::Product {
@@ -86,19 +90,27 @@ impl Intervals {
     /// Folds `block` if it is full.
     #[inline(never)]
     fn close<D: Declaration>(self, words: &mut [u64], len: u64, block: u64) {
-        let machine = D::machine();
-        if !self.is_full(machine, words, len, block..block + 1) {
-            return;
+        if self.is_full(D::machine(), words, len, block..block + 1) {
+            self.fold::<D>(words, len, block);
         }
+    }
+
+    #[inline(never)]
+    fn fold<D: Declaration>(self, words: &mut [u64], len: u64, block: u64) {
+        let machine = D::machine();
         let mut folder = Folder::<D>::new();
-        let mut letters = [[0; 64]; 8];
+        let mut letters = [[0; 64]; 16];
         let positions = self.positions(len, block..block + 1);
-        for (_, stretch) in parts(0..positions.end - positions.start, 64 * 8) {
-            let stretch = positions.start + stretch.start..positions.start + stretch.end;
-            for (letters, (group, _)) in letters.iter_mut().zip(groups(stretch.clone())) {
-                *letters = planes(machine).read(words, machine, group);
-            }
-            folder.append(&letters.as_flattened()[..(stretch.end - stretch.start) as usize]);
+        for (_, stretch) in parts(0..positions.end - positions.start, 64 * 16) {
+            let (first, count) =
+                ((positions.start + stretch.start) / 64, (stretch.end - stretch.start) as usize);
+            planes(machine).read(
+                words,
+                machine,
+                first as usize,
+                &mut letters[..count.div_ceil(64)],
+            );
+            folder.append(&letters.as_flattened()[..count]);
         }
         self.join::<D>(words, len, block..block + 1, folder.product);
     }
@@ -169,8 +181,8 @@ impl Strategy for Intervals {
     fn first_seen(self, machine: &Machine, words: &[u64], positions: Range<u64>) -> Option<u64> {
         let first = positions.start;
         if positions.end - first == 1 {
-            return (words[(first / 64) as usize * group_len(machine)] >> (first % 64) & 1 == 1)
-                .then_some(first);
+            let group = &words[(first / 64) as usize * group_len(machine)..][..group_len(machine)];
+            return (group[0] >> (first % 64) & 1 == 1).then_some(first);
         }
         first_where(machine, positions, |seen| words[seen])
     }

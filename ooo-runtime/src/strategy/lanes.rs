@@ -5,7 +5,6 @@ use core::ops::Range;
 
 use crate::fold::Cpu;
 use crate::machine::{ByteSet, Machine};
-use crate::packing::low_bits;
 
 /// Masks cost a pass for each lane and class. Past this many passes, or for a very short slice,
 /// reading each letter once is faster.
@@ -37,7 +36,7 @@ pub(super) struct Copies<'a> {
 }
 
 /// Calls `take` with each lane and the letters of `set` in it, once for each stretch.
-#[inline]
+#[inline(always)]
 pub(super) fn for_each_lane(
     set: &ByteSet,
     period: usize,
@@ -60,7 +59,7 @@ pub(super) fn for_each_lane(
 }
 
 /// Calls `take` with each lane, each class and their letters, once for each stretch.
-#[inline]
+#[inline(always)]
 pub(super) fn for_each_cell(
     machine: &Machine,
     period: usize,
@@ -100,30 +99,33 @@ impl Copies<'_> {
         )
     }
 
-    /// The rows of the letters, ascending.
+    /// Calls `take` with the rows of the letters, ascending, until it gives false.
     #[inline]
-    pub(super) fn ascending(&self) -> impl Iterator<Item = u64> {
-        self.words().enumerate().flat_map(move |(index, (word, lane))| {
-            let bits =
-                core::iter::successors(Some(word & lane), |bits| Some(bits & bits.wrapping_sub(1)));
-            bits.take_while(|&bits| bits != 0)
-                .map(move |bits| self.row(index, bits.trailing_zeros()))
-        })
+    pub(super) fn ascend(&self, mut take: impl FnMut(u64) -> bool) {
+        for (index, (word, lane)) in self.words().enumerate() {
+            let mut bits = word & lane;
+            while bits != 0 {
+                if !take(self.row(index, bits.trailing_zeros())) {
+                    return;
+                }
+                bits &= bits - 1;
+            }
+        }
     }
 
-    /// The rows of the letters, descending.
+    /// Calls `take` with the rows of the letters, descending, until it gives false.
     #[inline]
-    pub(super) fn descending(&self) -> impl Iterator<Item = u64> {
-        self.mask.iter().enumerate().rev().filter(|&(_, &word)| word != 0).flat_map(
-            move |(index, &word)| {
-                let first = (self.first + self.period - 64 * index % self.period) % self.period;
-                let bits = word & self.comb.0.unbounded_shl(first as u32);
-                let tops = core::iter::successors(bits.checked_ilog2(), move |&top| {
-                    (bits & low_bits(top.into())).checked_ilog2()
-                });
-                tops.map(move |top| self.row(index, top))
-            },
-        )
+    pub(super) fn descend(&self, mut take: impl FnMut(u64) -> bool) {
+        for (index, &word) in self.mask.iter().enumerate().rev() {
+            let first = (self.first + self.period - 64 * index % self.period) % self.period;
+            let mut bits = word & self.comb.0.unbounded_shl(first as u32);
+            while let Some(top) = bits.checked_ilog2() {
+                if !take(self.row(index, top)) {
+                    return;
+                }
+                bits ^= 1 << top;
+            }
+        }
     }
 
     /// Calls `take` with the rows of each run, until it gives false.

@@ -52,13 +52,14 @@ impl<P: Cells> Pieces<P> for Tree<P> {
     }
 
     fn extend(&mut self, start: u64, end: u64) -> &mut P {
-        let piece = self.by_start.entry(start).or_insert((end, P::ZERO));
+        let piece = self.by_start.entry(start).or_insert_with(|| (end, P::ZERO));
         piece.0 = end;
         &mut piece.1
     }
 
-    fn insert(&mut self, positions: Range<u64>, product: &P) {
-        self.by_start.insert(positions.start, (positions.end, *product));
+    fn insert(&mut self, positions: Range<u64>, product: &[u16]) {
+        self.extend(positions.start, positions.end).as_mut()[..product.len()]
+            .copy_from_slice(product);
     }
 
     fn remove(&mut self, start: u64) {

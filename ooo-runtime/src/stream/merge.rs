@@ -76,7 +76,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
             self.advance(piece.end, other.state, after);
         } else {
             let mut product = *other.pieces.product(piece.start);
-            self.place(piece, &mut product, (before, after));
+            self.place(piece, product.as_mut(), (before, after));
         }
     }
 }

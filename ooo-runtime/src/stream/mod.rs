@@ -17,7 +17,7 @@ use crate::declaration::{Declaration, answer, check_alphabet, check_len, check_r
 use crate::error::Error;
 use crate::fold::Cpu;
 use crate::machine::{START, State};
-use crate::product::{Folder, cells};
+use crate::product::{cells, with_product};
 use crate::symbol::Letter;
 use crate::traits::{Evaluator, Sealed};
 
@@ -159,15 +159,15 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     fn place(
         &mut self,
         mut new: Range<u64>,
-        product: &mut D::Product,
+        product: &mut [u16],
         (before, after): (Range<u64>, Option<Range<u64>>),
     ) {
         let machine = D::machine();
         if new.start == self.front {
-            return self.advance(new.end, machine.apply(self.state, product.as_ref()), after);
+            return self.advance(new.end, machine.apply(self.state, product), after);
         }
         if let Some(after) = after.filter(|after| after.start == new.end) {
-            machine.multiply(cells::<D>(product), self.pieces.product(after.start).as_ref());
+            machine.multiply(product, self.pieces.product(after.start).as_ref());
             self.pieces.remove(after.start);
             new.end = after.end;
         }
@@ -175,7 +175,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
             machine
                 .multiply(cells::<D>(self.pieces.extend(before.start, new.end)), product.as_ref());
         } else {
-            self.pieces.insert(new, product);
+            self.pieces.insert(new, machine.used(product));
         }
     }
 }
@@ -221,9 +221,7 @@ impl<D: Declaration, C: Capacity> Evaluator for Stream<D, C> {
                 });
                 self.advance(stop, state, after);
             } else {
-                let mut folder = Folder::<D>::new();
-                D::Letter::for_each_stretch(fresh, |_, bytes| folder.append(bytes));
-                self.place(at..stop, &mut folder.product, (before, after));
+                with_product::<D>(fresh, |product| self.place(at..stop, product, (before, after)));
             }
             at = stop;
         }

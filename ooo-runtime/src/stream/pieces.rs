@@ -35,8 +35,8 @@ pub trait Pieces<P>: Clone + Send + Sync {
     fn product(&self, start: u64) -> &P;
     /// Moves a piece's end, and gives its product to be brought up to date.
     fn extend(&mut self, start: u64, end: u64) -> &mut P;
-    /// Adds a piece, for which there is room.
-    fn insert(&mut self, positions: Range<u64>, product: &P);
+    /// Adds a piece, for which there is room, with the cells of its product that are in use.
+    fn insert(&mut self, positions: Range<u64>, product: &[u16]);
     /// Drops a piece.
     fn remove(&mut self, start: u64);
     /// Drops every piece.
@@ -100,12 +100,12 @@ impl<P: Cells, const N: usize> Pieces<P> for Array<P, N> {
     }
 
     #[inline]
-    fn insert(&mut self, positions: Range<u64>, product: &P) {
+    fn insert(&mut self, positions: Range<u64>, product: &[u16]) {
         let (index, slot) = (self.rank(positions.start), self.slots[self.count]);
         self.ranges.copy_within(index..self.count, index + 1);
         self.slots.copy_within(index..self.count, index + 1);
         (self.ranges[index], self.slots[index]) = ((positions.start, positions.end), slot);
-        self.products[slot as usize] = *product;
+        self.products[slot as usize].as_mut()[..product.len()].copy_from_slice(product);
         self.count += 1;
     }
 

@@ -19,7 +19,7 @@ pub struct Tables {
     pub answers: Vec<u8>,
     pub table: Option<ProductTables>,
     pub home: u16,
-    pub sink: u16,
+    pub resets: Vec<u8>,
     pub filter: Vec<u8>,
     pub image_starts: Vec<u8>,
     pub images: Vec<u8>,
@@ -44,21 +44,23 @@ impl Tables {
         let planes = bits.map(|bit| byte_set(machine, |class| class.0 >> bit & 1 == 1));
         let columns: Vec<_> = machine.classes().map(|class| machine.column(class)).collect();
 
-        let (mut image_starts, mut images) = (vec![0], Vec::new());
-        for column in &columns {
-            let mut seen = vec![false; machine.state_count()];
-            images.extend(
-                column
-                    .iter()
-                    .filter(|&&state| !std::mem::replace(&mut seen[usize::from(state)], true)),
-            );
-            image_starts.push(images.len() as u32);
-        }
+        let images: Vec<_> = columns.iter().map(|column| image(column)).collect();
+        let image_ends = images.iter().scan(0, |end, image| {
+            *end += image.len() as u32;
+            Some(*end)
+        });
         let (home, filter) = filter::choose(machine);
+        let table = semigroup.filter(|semigroup| semigroup.has_table()).map(ProductTables::new);
+        // With a table, only skipping needs a single state to follow.
+        let resets = if table.is_none() || !filter.is_empty() {
+            resets(machine, &images)
+        } else {
+            Vec::new()
+        };
         Self {
             alphabet: (alphabet != [u8::MAX; 32]).then_some(alphabet),
             class_of: std::array::from_fn(|letter| {
-                machine.class_of(letter as u8).map_or(0, |class| class.0)
+                machine.class_of(letter as u8).map_or(u8::MAX, |class| class.0)
             }),
             samples: machine.classes().filter_map(|class| machine.letters(class).next()).collect(),
             sets: members.chain(planes).flatten().collect(),
@@ -68,14 +70,41 @@ impl Tables {
                     .states()
                     .map(|state| machine.answer(state).0 | u16::from(machine.is_sink(state)) << 15),
             ),
-            table: semigroup.filter(|semigroup| semigroup.has_table()).map(ProductTables::new),
+            table,
             home: home.0,
-            sink: machine.states().find(|&state| machine.is_sink(state)).unwrap_or(State::START).0,
+            resets,
             filter,
-            image_starts: image_starts.into_iter().flat_map(u32::to_le_bytes).collect(),
-            images: shorts(images),
+            image_starts: [0].into_iter().chain(image_ends).flat_map(u32::to_le_bytes).collect(),
+            images: shorts(images.concat()),
         }
     }
+}
+
+fn image(column: &[u16]) -> Vec<u16> {
+    let mut seen = vec![false; column.len()];
+    column
+        .iter()
+        .copied()
+        .filter(|&state| !std::mem::replace(&mut seen[usize::from(state)], true))
+        .collect()
+}
+
+fn resets(machine: &Machine, images: &[Vec<u16>]) -> Vec<u8> {
+    const SEVERAL: u16 = u16::MAX;
+    let is_sink: Vec<_> = machine.states().map(|state| machine.is_sink(state)).collect();
+    let reset = |image: &[u16], class| {
+        let targets = image.iter().map(|&state| machine.next(State(state), class));
+        let mut live = targets.filter(|state| !is_sink[state.index()]);
+        let only = live.next().unwrap_or(machine.next(State(image[0]), class));
+        if live.all(|state| state == only) { only.0 } else { SEVERAL }
+    };
+    let resets: Vec<_> = images
+        .iter()
+        .flat_map(|image| machine.classes().map(|class| reset(image, class)))
+        .collect();
+    // Two letters that doom every state say nothing of the words that are likely.
+    let is_useful = |&state: &u16| state != SEVERAL && !is_sink[usize::from(state)];
+    if resets.iter().any(is_useful) { shorts(resets) } else { Vec::new() }
 }
 
 impl ProductTables {
@@ -98,8 +127,8 @@ impl ProductTables {
     }
 }
 
-/// The `rules` and `lanes_of` of the runtime's `Middle::Flag`.
-pub fn encode_rules(machine: &Machine, rules: &[Vec<Class>], rule_of: &[u8]) -> (Vec<u8>, Vec<u8>) {
+/// The `rules`, `forbids` and `lanes_of` of the runtime's `Middle::Flag`.
+pub fn encode_rules(machine: &Machine, rules: &[Vec<Class>], rule_of: &[u8]) -> [Vec<u8>; 3] {
     let sets = rules.iter().flat_map(|rule| byte_set(machine, |class| rule.contains(&class)));
     // The runtime reads 16 bytes from the one that holds any lane.
     let row = |rule: usize| {
@@ -108,7 +137,14 @@ pub fn encode_rules(machine: &Machine, rules: &[Vec<Class>], rule_of: &[u8]) -> 
         (0..rule_of.len() / 8 + 16)
             .map(move |byte| (0..8).fold(0, |bits, bit| bits | has_rule(8 * byte + bit) << bit))
     };
-    (sets.collect(), (0..rules.len()).flat_map(row).collect())
+    let forbids = |&rule: &u8| {
+        machine.classes().map(move |class| u8::from(rules[usize::from(rule)].contains(&class)))
+    };
+    [
+        sets.collect(),
+        rule_of.iter().flat_map(forbids).collect(),
+        (0..rules.len()).flat_map(row).collect(),
+    ]
 }
 
 /// The `roles` of the runtime's `Runs`.

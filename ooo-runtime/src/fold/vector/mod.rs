@@ -7,6 +7,7 @@ mod members;
 mod pairwise;
 mod shuffle;
 mod skip;
+mod unpack;
 
 use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
 
@@ -67,6 +68,19 @@ impl Cpu {
             6 => dispatch!(level, simd => skip::run::<_, 6>(simd, machine, state, letters)),
             _ => (state, letters),
         }
+    }
+
+    /// Writes the letters of packed classes and gives true, unless there are no vectors.
+    pub(crate) fn unpack_vectors(
+        self,
+        words: &[u64],
+        layout: (usize, usize),
+        samples: &[u8],
+        letters: &mut [[u8; 64]],
+    ) -> bool {
+        let Some(level) = self.level else { return false };
+        dispatch!(level, simd => unpack::letters(simd, words, layout, samples, letters));
+        true
     }
 
     /// Writes the mask and gives true, unless the letters do not fill a vector.

@@ -2,10 +2,10 @@
 //!
 //! ```text
 //! row = the letters' elements
-//! while the row is longer than one:
+//! while the row is long:
 //!     if its length is odd, set the last element aside
 //!     row[i] = row[2i] · row[2i + 1], for 64 values of i at once
-//! multiply by what was set aside
+//! multiply what is left, and what was set aside
 //! ```
 
 use fearless_simd::{prelude::*, u8x64};
@@ -15,6 +15,9 @@ pub(super) const SHORTEST: usize = 128;
 
 /// Letters are taken this many at a time, with a short remainder joining the last batch.
 const BATCH: usize = 2048;
+
+/// A level takes as long for a few elements as for 128, so the last few are multiplied one by one.
+const FEW: usize = 12;
 
 /// A table of 256 bytes.
 #[derive(Clone, Copy)]
@@ -74,7 +77,7 @@ pub(super) fn multiply<S: Simd>(
                 .multiply([elements.get(front), elements.get(back)])
                 .store_slice(&mut row[start..start + 64]);
         }
-        while len > 1 {
+        while len > FEW {
             if len % 2 == 1 {
                 aside = Some(aside.map_or(row[len - 1], |later| times(row[len - 1], later)));
             }
@@ -86,7 +89,10 @@ pub(super) fn multiply<S: Simd>(
                     .store_slice(&mut row[start..start + 64]);
             }
         }
-        product = [product, Some(row[0]), aside].into_iter().flatten().reduce(times);
+        product = [product, row[..len].iter().copied().reduce(times), aside]
+            .into_iter()
+            .flatten()
+            .reduce(times);
     }
     product
 }

@@ -16,7 +16,7 @@ use super::Nibbles;
 use crate::machine::{Machine, State};
 
 /// What a stop costs, in letters read one by one.
-const STOP: usize = 6;
+const STOP: usize = 14;
 
 struct Filter<S: Simd, const WINDOW: usize>([[Nibbles<S>; 2]; WINDOW]);
 

@@ -104,7 +104,11 @@ impl Strategy for Runs {
         // Shuffled letters defeat branch prediction, so an untracked one adds zeros to a cell.
         let present = u64::from(role <= last).wrapping_neg();
         let cell = &mut words[self.cell(role.min(last))];
-        widen(cell, (LONGEST_WORD - row) & present, (row + 1) & present);
+        let (mirrored, end) = ((LONGEST_WORD - row) & present, (row + 1) & present);
+        if mirrored > cell[0] || end > cell[1] {
+            core::hint::cold_path();
+            widen(cell, mirrored, end);
+        }
         sums::add_row(&mut cell[2..], self.powers(), row, present);
     }
 

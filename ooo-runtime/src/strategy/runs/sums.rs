@@ -38,32 +38,46 @@ pub(super) fn place(power: usize) -> Range<usize> {
 /// Adds one row if `present` is all ones, and nothing if it is zero.
 #[inline(always)]
 pub(super) fn add_row(sums: &mut [u64], powers: usize, row: u64, present: u64) {
-    // The term for power j is below j · (row + 1)ʲ⁻¹, so low rows need no more than 128 bits.
-    if powers > 1 && row >> (124 / (powers - 1)).min(63) != 0 {
-        return add_run(sums, powers, row..row + (present & 1));
+    // Up to three runs and 2³⁰ rows, each term is one product of two words.
+    let (one, masked) = (present & 1, row & present);
+    if powers > 5 || (powers > 1 && row >> 30 != 0) {
+        return add_wide_row(sums, powers, row..row + one);
     }
-    let row = row & present;
-    let (mut term, mut power_of_row) = (u128::from(present & 1), u128::from(row));
-    for power in 1..powers + 1 {
-        match &mut sums[place(power)] {
-            [only] => *only = only.wrapping_add(term as u64),
-            [low, high, rest @ ..] => {
-                let (sum, carry) =
-                    (u128::from(*high) << 64 | u128::from(*low)).overflowing_add(term);
-                (*low, *high) = (sum as u64, (sum >> 64) as u64);
-                if carry {
-                    core::hint::cold_path();
-                    add(rest, &[1]);
-                }
-            }
-            [] => {}
+    sums[0] = sums[0].wrapping_add(one);
+    if powers >= 3 {
+        let (odd, oblong) = (2 * masked + one, masked * (masked + 1));
+        add_narrow(&mut sums[place(2)], odd.into());
+        add_narrow(&mut sums[place(3)], (3 * oblong + one).into());
+        if powers >= 5 {
+            add_narrow(&mut sums[place(4)], u128::from(odd) * u128::from(2 * oblong + 1));
+            add_narrow(
+                &mut sums[place(5)],
+                u128::from(5 * oblong) * u128::from(oblong + 1) + u128::from(one),
+            );
         }
-        term = term.wrapping_mul(u128::from(row + 1)).wrapping_add(power_of_row);
-        power_of_row = power_of_row.wrapping_mul(row.into());
+    }
+}
+
+/// Out of line, so that it takes no registers from the usual case.
+#[cold]
+#[inline(never)]
+fn add_wide_row(sums: &mut [u64], powers: usize, rows: Range<u64>) {
+    add_run(sums, powers, rows);
+}
+
+/// Adds to a sum of at least two limbs, touching the others only on a carry.
+#[inline(always)]
+fn add_narrow(sum: &mut [u64], term: u128) {
+    let (total, carry) = (u128::from(sum[1]) << 64 | u128::from(sum[0])).overflowing_add(term);
+    (sum[0], sum[1]) = (total as u64, (total >> 64) as u64);
+    if carry {
+        core::hint::cold_path();
+        add(&mut sum[2..], &[1]);
     }
 }
 
 /// Adds all of `rows`, which end at or below 2⁴⁸.
+#[inline]
 pub(super) fn add_run(mut sums: &mut [u64], powers: usize, rows: Range<u64>) {
     // The term for power j is endʲ − startʲ, which is end · (the term before) + len · startʲ⁻¹.
     let (mut term, mut carried) = ([0; WIDEST], [0; WIDEST]);

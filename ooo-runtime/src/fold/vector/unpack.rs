@@ -1,0 +1,31 @@
+//! From bit planes back to letters: each plane is a mask that sets one bit in 64 bytes.
+
+use fearless_simd::{mask8x64, prelude::*, u8x64};
+
+/// Writes a sample of each position's class. Group `g` has `bits` planes from word `g × stride`.
+#[inline(always)]
+pub(super) fn letters<S: Simd>(
+    simd: S,
+    words: &[u64],
+    (stride, bits): (usize, usize),
+    samples: &[u8],
+    letters: &mut [[u8; 64]],
+) {
+    let mut few = [0; 64];
+    few.iter_mut().zip(samples).for_each(|(slot, &sample)| *slot = sample);
+    let few = u8x64::from_slice(simd, &few);
+    for (group, letters) in letters.iter_mut().enumerate() {
+        let mut classes = u8x64::splat(simd, 0);
+        for (bit, &plane) in words[group * stride..][..bits].iter().enumerate() {
+            classes = mask8x64::from_bitmask(simd, plane).select(classes | 1 << bit, classes);
+        }
+        if samples.len() <= 64 {
+            few.swizzle_dyn(classes).store_slice(letters);
+        } else {
+            letters
+                .iter_mut()
+                .zip(classes.as_slice())
+                .for_each(|(letter, &class)| *letter = samples[usize::from(class)]);
+        }
+    }
+}
