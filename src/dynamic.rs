@@ -2,7 +2,7 @@
 //! runtime code and the same tables that a macro would emit.
 
 use std::any::Any;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 
 use ooo_analysis::plan::{self, Plan};
@@ -19,7 +19,7 @@ pub const MOST_WORDS: usize = 512;
 
 thread_local! {
     static MACHINE: Cell<Option<&'static runtime::Machine>> = const { Cell::new(None) };
-    static STRATEGY: Cell<&'static dyn Any> = const { Cell::new(&()) };
+    static STRATEGY: RefCell<Box<dyn Any>> = RefCell::new(Box::new(()));
 }
 
 /// Whatever this thread last installed, with a strategy of type `S` that keeps its words in `B`.
@@ -63,7 +63,9 @@ impl<S: Strategy + 'static, B: runtime::OwnedBuffer + 'static> Declaration for D
     }
 
     fn strategy() -> S {
-        *STRATEGY.get().downcast_ref().expect("a strategy of this type is installed")
+        STRATEGY.with_borrow(|strategy| {
+            *strategy.downcast_ref().expect("a strategy of this type is installed")
+        })
     }
 }
 
@@ -116,8 +118,13 @@ pub fn install(machine: &Machine, semigroup: Option<&Semigroup>) -> &'static run
             shuffles: shuffles.leak(),
         },
     });
-    MACHINE.set(Some(installed));
+    reinstall(installed);
     installed
+}
+
+/// Makes an earlier machine this thread's again.
+pub fn reinstall(machine: &'static runtime::Machine) {
+    MACHINE.set(Some(machine));
 }
 
 /// A test that is generic over the declaration.
@@ -177,7 +184,7 @@ fn convert(machine: &Machine, middle: &plan::Middle) -> runtime::Middle {
 }
 
 fn set(strategy: impl Any) {
-    STRATEGY.set(leak(strategy));
+    STRATEGY.set(Box::new(strategy));
 }
 
 fn leak<T>(value: T) -> &'static T {

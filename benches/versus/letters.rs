@@ -10,6 +10,7 @@ use crate::session::{Row, Session};
 declare! {
     OneBurst: whole br"a*b*a*";
     Doubled: search br"aa", alphabet = "ab";
+    Multiples: whole br"(0|1(01*0)*1)*", alphabet = "01";
 }
 
 pub fn shuffled(session: &mut Session) {
@@ -20,6 +21,12 @@ pub fn shuffled(session: &mut Session) {
     for position in 1..SIZE {
         never_doubled[position] -= u8::from(never_doubled[position - 1] == b'b' && rng.bool());
     }
+
+    // A random binary number whose last two digits make it a multiple of three.
+    let mut digits: Vec<u8> = (2..SIZE).map(|_| rng.u8(..2)).collect();
+    let missing = (3 - digits.iter().fold(0, |rest, digit| (2 * rest + digit) % 3)) % 3;
+    digits.extend([missing / 2, missing % 2]);
+    digits.iter_mut().for_each(|digit| *digit += b'0');
 
     let mut bench = Bench { session, positions };
     bench.row(
@@ -45,6 +52,14 @@ pub fn shuffled(session: &mut Session) {
         0,
         Bursts::new(len).unwrap(),
         Bursts::reset,
+    );
+    bench.row(
+        "multiples of 3",
+        Multiples::LANGUAGE,
+        &digits,
+        Multiples::words_needed(len),
+        Multiples::new(len).unwrap(),
+        Multiples::reset,
     );
     bench.row(
         ".*aa.*",

@@ -28,7 +28,8 @@ mod tests {
         // Among 2²⁰ random 32-bit numbers, 128 ± 11 pairs are equal.
         for (first, len) in [(0, 1), (1 << 47, 1), (0, 1460), (0, 1 << 16), (0, 1 << 28)] {
             for shift in [0, 16, 32] {
-                let share = |slice| super::share(first + slice * len, first + (slice + 1) * len);
+                let share =
+                    |slice: u64| super::share(first + slice * len, first + (slice + 1) * len);
                 let mut shares: std::vec::Vec<_> =
                     (0..1 << 20).map(|slice| (share(slice) >> shift) as u32).collect();
                 shares.sort_unstable();

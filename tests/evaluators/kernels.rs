@@ -1,11 +1,12 @@
 //! Every kernel at every level that this processor has, against a naive fold.
 
 use ooo::dice::Dice;
-use ooo::dynamic::{self, MOST_STATES};
+use ooo::dynamic::{self, Installed, MOST_STATES};
 use ooo::families::{over, random_machine};
-use ooo::words::{live_word, nudge};
+use ooo::words::{chunks, live_word, nudge};
 use ooo_analysis::{Machine, Pattern, Semigroup, State};
-use ooo_runtime::__private::{Cpu, scratch_len};
+use ooo_runtime::__private::{Cpu, growing_stream, scratch_len};
+use ooo_runtime::Evaluator;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -92,6 +93,26 @@ fn folds_agree_at_every_length_and_alignment_near_the_vector_sizes() {
 }
 
 #[test]
+fn streams_agree_whichever_form_their_products_take() {
+    let mut dice = Dice::seeded(12);
+    for machine in machines() {
+        dynamic::install(&machine, None);
+        for round in 0..100 {
+            let mut word = live_word(&mut dice, &machine, [60, 1500][round % 2]);
+            if round % 4 < 2 {
+                nudge(&mut dice, &machine, &mut word);
+            }
+            let mut stream = growing_stream::<Installed>(usize::MAX);
+            for chunk in chunks(&mut dice, word.len()) {
+                stream.push_slice(chunk.start as u64, &word[chunk]).unwrap();
+            }
+            stream.set_len(word.len() as u64).unwrap();
+            assert_eq!(dynamic::answer(stream.finish()).ok(), machine.evaluate(&word));
+        }
+    }
+}
+
+#[test]
 fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
     for (pattern, needle) in [
         ("xxy", "xxxy"),
@@ -103,7 +124,8 @@ fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
         let machine =
             Pattern { search: true, ..Pattern::from_bytes(pattern.as_bytes()) }.machine().unwrap();
         assert!(!dynamic::install(&machine, None).hints.filter.is_empty(), "{pattern} skips");
-        let mut check = checker(&machine, None);
+        let semigroup = Semigroup::of(&machine);
+        let mut check = checker(&machine, semigroup.as_ref());
         for (before, after) in
             (0..140).flat_map(|before| [0, 1, 2, 5, 62, 63, 64, 70].map(|after| (before, after)))
         {

@@ -3,7 +3,25 @@
 use super::page::{Page, plural};
 use crate::analysis::Survey;
 use crate::semigroup::Semigroup;
+use crate::source::Source;
 use crate::varieties::{Factor, Membership, Variety};
+
+/// How to read the equations.
+fn legend(source: &Source) -> String {
+    let wide =
+        source.machine.classes().filter(|&class| source.machine.letters(class).nth(1).is_some());
+    let samples: Vec<_> = wide
+        .map(|class| format!("{} for {}", source.sample(class), source.letters_name(&[class])))
+        .collect();
+    let samples = match samples.len() {
+        0 => String::new(),
+        1..=4 => format!(", with {}", samples.join(", ")),
+        _ => ", with one letter for each class".into(),
+    };
+    format!(
+        "Elements are named by their shortest words{samples}. The power of x that equals its own square is x^ω."
+    )
+}
 
 pub(super) fn show(survey: &Survey, page: &mut Page) {
     let (source, machine) = (&survey.source, &survey.source.machine);
@@ -24,6 +42,8 @@ pub(super) fn show(survey: &Survey, page: &mut Page) {
         semigroup.size() + usize::from(semigroup.neutral().is_none()),
         if semigroup.has_table() { "looked up in a table" } else { "state maps" },
     ));
+
+    page.paragraph(&legend(source));
 
     let name = |factor: &Factor| {
         source.word_name(&factor.map_or_else(Vec::new, |element| semigroup.word(element)))

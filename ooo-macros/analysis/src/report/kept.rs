@@ -51,10 +51,15 @@ fn counts(plan: &Counts) -> String {
         Middle::Flag { rules, .. } if rules.iter().all(Vec::is_empty) => {
             return format!("It keeps {ends}nothing but their number.");
         }
-        Middle::Flag { .. } => format!(
-            "one flag: whether a letter came that is forbidden{}",
-            lanes.replace(" in each of", " in its lane, out of")
-        ),
+        Middle::Flag { .. } if plan.period == 1 => {
+            "one flag: whether a forbidden letter came".into()
+        }
+        Middle::Flag { .. } => {
+            return format!(
+                "It keeps {ends}one flag: whether a letter came where it is forbidden. That depends only on its position modulo {}.",
+                plan.period
+            );
+        }
         Middle::Product => "only their combined effect, in the order they arrive".into(),
         Middle::Capped { threshold, modulus } => {
             format!(

@@ -5,6 +5,7 @@ use std::fmt;
 use super::page::{Page, bytes};
 use super::{bound, growth, obstacle_text, rate};
 use crate::analysis::{Analysis, MAX_LEN_LIMIT, Survey};
+use crate::machine::Machine;
 use crate::options::{Options, Regime, Strategy};
 use crate::plan::Obstacle;
 use crate::source::{Pattern, Source};
@@ -67,6 +68,12 @@ impl Analysis {
             ));
         } else {
             survey.list_attempts(&mut page, self.plan.regime());
+            if survey.fooling_set.is_some() {
+                page.paragraph(&format!(
+                    "Only {} is proved necessary.",
+                    rate(survey.lower_bound())
+                ));
+            }
         }
         bound::show(survey, &mut page);
 
@@ -87,9 +94,12 @@ impl Analysis {
         let Some(pattern) = source.pattern().filter(|pattern| pattern.unicode) else {
             return false;
         };
+        // A second analysis of a very large machine would double the wait for this error.
+        let is_worth_trying =
+            |other: &Machine| *other != source.machine && other.state_count() <= 4096;
         let options = Options { max_len: None, ..self.options };
         Source::from_pattern(&Pattern { unicode: false, ..pattern.clone() }).is_ok_and(|bytewise| {
-            bytewise.machine != source.machine && Analysis::new(bytewise, options).is_ok()
+            is_worth_trying(&bytewise.machine) && Analysis::new(bytewise, options).is_ok()
         })
     }
 

@@ -12,8 +12,8 @@ use crate::budget::{Budget, Exhausted};
 use crate::interner::Interner;
 use crate::machine::{Answer, Draft};
 
-/// The most states, before minimising.
-pub(super) const STATE_LIMIT: usize = 12_000;
+/// The most states before minimising, which often removes most of them.
+pub(super) const SUBSET_LIMIT: usize = 40_000;
 
 /// The key of the state that a search is in once it has seen a match. Every other key is the byte
 /// before, as `Subsets::context` gives it, and then the nodes reached by that byte.
@@ -28,8 +28,8 @@ pub(super) fn determinise(nfa: &NFA, pattern: &Pattern) -> Result<Draft, Pattern
     while rows.len() < subsets.keys.len() {
         let (row, accepts) =
             subsets.expand(rows.len()).map_err(|Exhausted| PatternError::TooManySteps)?;
-        if subsets.keys.len() > STATE_LIMIT {
-            return Err(PatternError::TooManyStates);
+        if subsets.keys.len() > SUBSET_LIMIT {
+            return Err(PatternError::TooManySubsets);
         }
         rows.push(row);
         answers.push(Answer(accepts.into()));

@@ -8,11 +8,14 @@ use regex_syntax::ast::{self, AssertionKind, Ast};
 use regex_syntax::hir::Hir;
 
 use super::SYMBOL_LIMIT;
-use super::determinise::{STATE_LIMIT, determinise};
+use super::determinise::{SUBSET_LIMIT, determinise};
 use crate::machine::Machine;
 
 /// The most memory for the pattern's nondeterministic automaton.
 const NFA_LIMIT: usize = 2 << 20;
+
+/// The most states of a minimal machine. Past this, the analysis would take more than a few seconds.
+const STATE_LIMIT: usize = 12_000;
 
 /// A pattern and the options that change its language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +47,9 @@ pub enum PatternError {
     /// Written out, the pattern is too long.
     TooLong,
     /// Determinising met too many states.
-    TooManyStates,
+    TooManySubsets,
+    /// The minimal machine has too many states.
+    TooManyStates(usize),
     /// Determinising took too many steps.
     TooManySteps,
     /// The syntactic semigroup is too large for a table.
@@ -84,7 +89,11 @@ impl Pattern {
             .which_captures(WhichCaptures::None)
             .nfa_size_limit(Some(NFA_LIMIT));
         let nfa = thompson::Compiler::new().configure(config).build_from_hir(&self.parse()?);
-        Ok(Machine::new(&determinise(&nfa.map_err(|_| PatternError::TooLong)?, self)?))
+        let machine = Machine::new(&determinise(&nfa.map_err(|_| PatternError::TooLong)?, self)?);
+        match machine.state_count() {
+            ..=STATE_LIMIT => Ok(machine),
+            states => Err(PatternError::TooManyStates(states)),
+        }
     }
 
     fn parse(&self) -> Result<Hir, PatternError> {
@@ -152,9 +161,13 @@ impl fmt::Display for PatternError {
                 "with its repetitions written out, the pattern passes the limit of {} MiB.\n{CAUSES}",
                 NFA_LIMIT >> 20
             ),
-            Self::TooManyStates => write!(
+            Self::TooManySubsets => write!(
                 f,
-                "the pattern's automaton passes the limit of {STATE_LIMIT} states.\n{CAUSES}"
+                "while it is built, the pattern's automaton passes the limit of {SUBSET_LIMIT} states.\n{CAUSES}"
+            ),
+            Self::TooManyStates(states) => write!(
+                f,
+                "the pattern's automaton has {states} states, past the limit of {STATE_LIMIT} states.\n{CAUSES}"
             ),
             Self::TooManySteps => {
                 write!(f, "building the pattern's automaton passes the limit on steps.\n{CAUSES}")
