@@ -1,7 +1,9 @@
 //! The state map of a slice, for machines whose maps fit one vector.
 //!
 //! Composing two maps is one byte shuffle. Each shuffle waits for the one before, so the slice is
-//! cut into strands, whose maps are composed at the end.
+//! cut into strands, whose maps are composed at the end. x86 can take a 16-byte shuffle's indices
+//! from memory but not its table, and the reverse for 64 bytes, so narrow maps are built from the
+//! last letter back.
 
 use fearless_simd::prelude::*;
 
@@ -21,18 +23,25 @@ pub(super) fn fold<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
     let (fours, _) = letters.as_chunks::<4>();
     let strands: [_; STRANDS] = core::array::from_fn(|strand| &fours[strand * len..][..len]);
 
-    let mut maps = [V::from_fn(simd, |state| state as u8); STRANDS];
-    for index in 0..len {
+    let identity = V::from_fn(simd, |state| state as u8);
+    let mut maps = [identity; STRANDS];
+    for step in 0..len {
         for (map, strand) in maps.iter_mut().zip(strands) {
-            *map = read(simd, columns, *map, &strand[index]);
+            *map = read(
+                simd,
+                columns,
+                *map,
+                &strand[if V::LEN == 16 { len - 1 - step } else { step }],
+            );
         }
     }
-    let [first, second, third, fourth] = maps;
-    let fourth = read(simd, columns, fourth, &letters[4 * STRANDS * len..]);
-    let whole = then(then(first, second), then(third, fourth));
+    let ([first, second, third, fourth], rest) = (maps, &letters[4 * STRANDS * len..]);
+    let whole =
+        then(then(then(first, second), then(third, fourth)), read(simd, columns, identity, rest));
     map.iter_mut().zip(whole.as_slice()).for_each(|(to, &state)| *to = state.into());
 }
 
+/// Puts `letters` before a narrow map, or after a wide one.
 #[inline(always)]
 fn read<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
     simd: S,
@@ -40,8 +49,10 @@ fn read<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
     mut map: V,
     letters: &[u8],
 ) -> V {
-    for &letter in letters {
-        map = then(map, V::from_slice(simd, &columns[usize::from(letter) * V::LEN..][..V::LEN]));
+    for step in 0..letters.len() {
+        let letter = letters[if V::LEN == 16 { letters.len() - 1 - step } else { step }];
+        let column = V::from_slice(simd, &columns[usize::from(letter) * V::LEN..][..V::LEN]);
+        map = if V::LEN == 16 { then(column, map) } else { then(map, column) };
     }
     map
 }
