@@ -6,7 +6,7 @@ use quote::quote;
 use syn::parse::Parser;
 
 use crate::emit::Emitter;
-use crate::parse::{self, Elements, Language, Settings};
+use crate::parse::{self, Elements, Item, Language, Outline, Settings};
 use crate::stand_in;
 
 #[derive(Clone, Copy)]
@@ -17,8 +17,8 @@ pub(crate) enum Macro {
 }
 
 impl Macro {
-    /// Expands `[path to the runtime] declarations`. After a mistake, it gives one error and
-    /// stand-ins for the declared types.
+    /// Expands `[path to the runtime] declarations`. A declaration with a mistake gives one error
+    /// and stand-ins for its types, and leaves the others as they are.
     pub(crate) fn expand(self, input: TokenStream) -> TokenStream {
         let mut tokens = input.into_iter();
         let Some(TokenTree::Group(root)) = tokens.next() else {
@@ -31,21 +31,30 @@ impl Macro {
             let expanded = Language::expression
                 .parse2(input)
                 .and_then(|declared| language(&emitter, &declared));
-            return emitter.expression(&expanded.unwrap_or_else(|error| {
-                self.recover(&emitter, error, parse::Item::anonymous().declaration())
-            }));
+            let outline = Outline { evaluators: vec![Item::anonymous()], ..Outline::default() };
+            let expanded = expanded.unwrap_or_else(|error| self.recover(&emitter, error, outline));
+            return emitter.expression(&expanded);
         }
-        let expanded = match self {
-            Self::Language => languages(&emitter, input.clone()),
-            Self::Semigroup => semigroup(&emitter, input.clone()),
-            Self::Machine => machine(&emitter, input.clone()),
+        let mut taken = Vec::new();
+        let expand = |declaration: TokenStream| {
+            let (outline, names_are_new) = Outline::read(declaration.clone(), &mut taken);
+            let expanded = names_are_new.and_then(|()| self.declare(&emitter, declaration));
+            expanded.unwrap_or_else(|error| self.recover(&emitter, error, outline))
         };
-        expanded.unwrap_or_else(|error| self.recover(&emitter, error, input))
+        parse::split(input).into_iter().map(expand).collect()
     }
 
-    fn recover(self, emitter: &Emitter, error: syn::Error, input: TokenStream) -> TokenStream {
+    fn declare(self, emitter: &Emitter, declaration: TokenStream) -> syn::Result<TokenStream> {
+        match self {
+            Self::Language => language(emitter, &syn::parse2(declaration)?),
+            Self::Semigroup => semigroup(emitter, &syn::parse2(declaration)?),
+            Self::Machine => machine(emitter, syn::parse2(declaration)?),
+        }
+    }
+
+    fn recover(self, emitter: &Emitter, error: syn::Error, outline: Outline) -> TokenStream {
         let (error, stand_ins) =
-            (error.into_compile_error(), stand_in::declare(self, emitter, input));
+            (error.into_compile_error(), stand_in::declare(self, emitter, outline));
         quote!(#error #stand_ins)
     }
 }
@@ -55,17 +64,12 @@ fn analyse(source: Source, settings: &Settings) -> syn::Result<Analysis> {
         .map_err(|refusal| syn::Error::new(settings.span_of(refusal.culprit), refusal))
 }
 
-fn languages(emitter: &Emitter, input: TokenStream) -> syn::Result<TokenStream> {
-    Language::items.parse2(input)?.iter().map(|declared| language(emitter, declared)).collect()
-}
-
 fn language(emitter: &Emitter, declared: &Language) -> syn::Result<TokenStream> {
     let source = declared.pattern.read(&declared.settings, Source::from_pattern)?;
     Ok(emitter.language(&declared.item, &analyse(source, &declared.settings)?))
 }
 
-fn semigroup(emitter: &Emitter, input: TokenStream) -> syn::Result<TokenStream> {
-    let declared: parse::Semigroup = syn::parse2(input)?;
+fn semigroup(emitter: &Emitter, declared: &parse::Semigroup) -> syn::Result<TokenStream> {
     let table = match &declared.elements {
         Elements::Listed(_, table) => table,
         Elements::Syntactic(_, syntactic) => &syntactic.table,
@@ -74,8 +78,8 @@ fn semigroup(emitter: &Emitter, input: TokenStream) -> syn::Result<TokenStream> 
     Ok(emitter.semigroup(&declared.item, &declared.elements, &analysis))
 }
 
-fn machine(emitter: &Emitter, input: TokenStream) -> syn::Result<TokenStream> {
-    let parse::Machine { item, settings, states, events, rows } = syn::parse2(input)?;
+fn machine(emitter: &Emitter, declared: parse::Machine) -> syn::Result<TokenStream> {
+    let parse::Machine { item, settings, states, events, rows } = declared;
     let analysis =
         analyse(Source::from_transitions(states.labels(), events.labels(), rows), &settings)?;
     Ok(emitter.machine(&item, &states, &events, &analysis))

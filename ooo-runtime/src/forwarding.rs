@@ -223,6 +223,27 @@ macro_rules! __merge {
     };
 }
 
+/// An implementation that never applies, so that the compiler says why there is no `merge`. The
+/// trait's name is the message, because `#[diagnostic]` needs the caller's prelude.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __no_merge {
+    ($name:ident) => {
+        pub trait DeclaredWithoutBlocksOrSquareRoot {}
+
+        #[doc(hidden)]
+        impl<OooStorage: $crate::Storage, OooOther: $crate::Storage> $crate::Merge<$name<OooOther>>
+            for $name<OooStorage>
+        where
+            Self: DeclaredWithoutBlocksOrSquareRoot,
+        {
+            fn merge(&mut self, _: &$name<OooOther>) -> $crate::__private::Result<()> {
+                $crate::__private::core::unreachable!()
+            }
+        }
+    };
+}
+
 /// The value of the expression form of `language!`.
 #[doc(hidden)]
 #[macro_export]

@@ -37,6 +37,9 @@
 /// | `strategy = counts`, `extremes`, `runs`, `blocks` or `intervals` | Use this one, or fail to compile. Needed for snapshots of an evaluator. |
 /// | `max_len = N` | Words have at most N letters, and all storage is inside the struct. |
 ///
+/// A call to any of the three macros may hold several declarations. Attributes and visibility pass
+/// through; a `cfg` on one part of a declaration applies to all of it.
+///
 /// Each struct implements [`Evaluator`](crate::Evaluator) and [`Merge`](crate::Merge), and gives a
 /// [`Stream`](crate::Stream). Its own documentation lists its methods, and reports what it keeps.
 #[macro_export]

@@ -5,9 +5,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use super::Emitter;
-use super::symbols::documented;
 use super::tables::{machine, number, strategy};
+use super::{Emitter, attributes};
 use crate::parse::Item;
 
 impl Emitter {
@@ -20,8 +19,10 @@ impl Emitter {
         analysis: &Analysis,
     ) -> (TokenStream, TokenStream) {
         let (root, Item { visibility, name, .. }, report) = (&self.root, item, analysis.report());
-        let (attributes, fenced) =
-            (documented(item, "An out-of-order evaluator."), fenced(&report));
+        let (attributes, fenced) = (
+            attributes::own(item, "An out-of-order evaluator.", &["Clone", "Debug"]),
+            fenced(&report),
+        );
         let declared = quote! {
             #attributes
             #[doc = #fenced]
@@ -33,7 +34,11 @@ impl Emitter {
             self.declaration(name, letter, answer, analysis),
             self.constants(name, analysis, &report),
         );
-        let merge = analysis.options.merges().then(|| quote!(#root::__merge!(#name);));
+        let merge = if analysis.options.merges() {
+            quote!(#root::__merge!(#name);)
+        } else {
+            quote!(#root::__no_merge!(#name);)
+        };
         let saved =
             analysis.options.strategy.map(|_| quote!(impl __ooo::NamesStrategy for #name {}));
         let methods = quote! {

@@ -1,6 +1,7 @@
 //! Writes the expansion: the declared types, tables and constants. The methods come from
 //! `macro_rules!` macros in the runtime.
 
+mod attributes;
 mod evaluator;
 mod symbols;
 mod tables;
@@ -9,6 +10,7 @@ use ooo_analysis::Analysis;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use self::attributes::Shared;
 use crate::parse::{Elements, Enum, Item};
 
 pub(crate) struct Emitter {
@@ -21,8 +23,7 @@ impl Emitter {
         let root = &self.root;
         let (letter, answer) = (quote!(#root::__private::u8), quote!(#root::__private::bool));
         let (declared, methods) = self.evaluator(item, &letter, &answer, analysis);
-        let methods = scope(&[item], &methods);
-        quote!(#declared #methods)
+        assemble(&Shared::of([item]), &[declared], &methods)
     }
 
     /// The expression form, around the declaration of `Item::anonymous`.
@@ -41,19 +42,21 @@ impl Emitter {
         elements: &Elements,
         analysis: &Analysis,
     ) -> TokenStream {
-        let (element, (symbols, symbol_methods)) = match elements {
-            Elements::Listed(listed, _) => (&listed.item, self.listed(listed, "element", item)),
+        let (element, variants, (symbols, symbol_methods)) = match elements {
+            Elements::Listed(listed, _) => {
+                (&listed.item, &listed.variants[..], self.listed(listed, "element", item))
+            }
             Elements::Syntactic(element, syntactic) => {
-                (element, self.syntactic(element, syntactic, item))
+                (element, &[][..], self.syntactic(element, syntactic, item))
             }
         };
         let (root, name, element_name) = (&self.root, &item.name, &element.name);
         let (declared, evaluator) = self.evaluator(item, element_name, element_name, analysis);
-        let methods = scope(
-            &[item, element],
+        assemble(
+            &Shared::of([item, element].into_iter().chain(variants)),
+            &[declared, symbols],
             &quote!(#evaluator #symbol_methods #root::__multiply!(#element_name, #name);),
-        );
-        quote!(#declared #symbols #methods)
+        )
     }
 
     pub(crate) fn machine(
@@ -67,23 +70,16 @@ impl Emitter {
         let (event_enum, event_methods) = self.listed(events, "event", item);
         let (declared, evaluator) =
             self.evaluator(item, &events.item.name, &states.item.name, analysis);
-        let methods = scope(
-            &[item, &states.item, &events.item],
+        let variants = states.variants.iter().chain(&events.variants);
+        assemble(
+            &Shared::of([item, &states.item, &events.item].into_iter().chain(variants)),
+            &[declared, state_enum, event_enum],
             &quote!(#evaluator #state_methods #event_methods),
-        );
-        quote!(#declared #state_enum #event_enum #methods)
+        )
     }
 }
 
-/// Keeps the names in `body` to itself, and makes it exist exactly when all of `items` do.
-fn scope(items: &[&Item], body: &TokenStream) -> TokenStream {
-    let conditions = items.iter().flat_map(|item| item.attributes_named("cfg"));
-    let is_deprecated =
-        items.iter().any(|item| item.attributes_named("deprecated").next().is_some());
-    let own_use = is_deprecated.then(|| quote!(#[allow(deprecated)]));
-    quote! {
-        #(#conditions)*
-        #own_use
-        const _: () = { #body };
-    }
+fn assemble(shared: &Shared, types: &[TokenStream], methods: &TokenStream) -> TokenStream {
+    let (conditions, methods) = (&shared.conditions, shared.scope(methods));
+    quote!(#(#conditions #types)* #methods)
 }

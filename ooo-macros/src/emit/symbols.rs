@@ -2,11 +2,15 @@
 
 use ooo_analysis::Syntactic;
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
-use super::Emitter;
 use super::tables::number;
+use super::{Emitter, attributes};
 use crate::parse::{Enum, Item};
+
+/// What every such type implements.
+const TRAITS: [&str; 8] =
+    ["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
 
 impl Emitter {
     pub(super) fn listed(
@@ -17,12 +21,15 @@ impl Emitter {
     ) -> (TokenStream, TokenStream) {
         let (root, Item { visibility, name, .. }, labels) =
             (&self.root, &listed.item, listed.labels());
-        let attributes = documented(&listed.item, &format!("The {noun}s of `{}`.", evaluator.name));
+        let attributes = attributes::own(
+            &listed.item,
+            &format!("The {noun}s of `{}`.", evaluator.name),
+            &TRAITS,
+        );
         let names: Vec<_> = listed.variants.iter().map(|variant| &variant.name).collect();
-        let variant_attributes = listed
-            .variants
-            .iter()
-            .map(|variant| documented(variant, &format!("The {noun} `{}`.", variant.name)));
+        let variant_attributes = listed.variants.iter().map(|variant| {
+            attributes::own(variant, &format!("The {noun} `{}`.", variant.name), &[])
+        });
         let (derives, count) = (self.derives(), number(names.len()));
         let declared = quote! {
             #[derive(#derives, #root::__private::fmt::Debug)]
@@ -46,9 +53,10 @@ impl Emitter {
         evaluator: &Item,
     ) -> (TokenStream, TokenStream) {
         let (root, Item { visibility, name, .. }, evaluator) = (&self.root, item, &evaluator.name);
-        let attributes = documented(
+        let attributes = attributes::own(
             item,
             &format!("The elements of `{evaluator}`. Each prints as its shortest word."),
+            &TRAITS,
         );
         let labels = syntactic.words.iter().map(|word| word.escape_ascii().to_string());
         let (derives, count, indices) =
@@ -74,24 +82,9 @@ impl Emitter {
         (declared, methods)
     }
 
+    /// All but `Debug`.
     fn derives(&self) -> TokenStream {
-        let root = &self.root;
-        let traits = [
-            quote!(Clone),
-            quote!(Copy),
-            quote!(PartialEq),
-            quote!(Eq),
-            quote!(PartialOrd),
-            quote!(Ord),
-            quote!(Hash),
-        ];
+        let (root, traits) = (&self.root, TRAITS[1..].iter().map(|name| format_ident!("{name}")));
         quote!(#(#root::__private::derive::#traits),*)
     }
-}
-
-/// The item's attributes, with `default` if it has no documentation, for `deny(missing_docs)`.
-pub(super) fn documented(item: &Item, default: &str) -> TokenStream {
-    let attributes = &item.attributes;
-    let default = item.attributes_named("doc").next().is_none().then(|| quote!(#[doc = #default]));
-    quote!(#default #(#attributes)*)
 }

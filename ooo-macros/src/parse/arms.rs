@@ -81,6 +81,11 @@ impl<'a> Transitions<'a> {
             }),
             Pat::Paren(inner) => self.alternatives(&inner.pat),
             Pat::Tuple(pair) if pair.elems.len() == 2 => both(&pair.elems[0], &pair.elems[1]),
+            Pat::Tuple(all)
+                if let (1, Some(rest @ Pat::Rest(_))) = (all.elems.len(), all.elems.first()) =>
+            {
+                both(rest, rest)
+            }
             Pat::Wild(_) => Ok(vec![(Side::any(self.states), Side::any(self.events))]),
             Pat::Ident(binding) if binding.subpat.is_none() && is_binding(&binding.ident) => {
                 Ok(vec![(Side::any(self.states), Side::any(self.events))])

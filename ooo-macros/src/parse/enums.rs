@@ -59,6 +59,7 @@ impl Enum {
                 "cfg",
                 "a variant cannot be conditional, because the tables number them all",
             )?;
+            variant.forbid("ooo", "options go on the struct")?;
             if self.find(&variant.name) != Some(index) {
                 return Err(variant.declared_twice());
             }

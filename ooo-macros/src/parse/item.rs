@@ -1,11 +1,13 @@
 //! What every declared type starts with.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
+use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Generics, Ident, Result, Token, Visibility};
 
 use super::Settings;
+
+/// The visibilities that can be compared without knowing the module, narrowest first.
+const REACHES: [&str; 4] = ["pub(self)", "pub(super)", "pub(crate)", "pub"];
 
 /// Attributes, a visibility and a name.
 pub(crate) struct Item {
@@ -31,11 +33,6 @@ impl Item {
         }
     }
 
-    pub(crate) fn declaration(&self) -> TokenStream {
-        let name = &self.name;
-        quote!(struct #name)
-    }
-
     /// `struct Name`, with the options taken out of its attributes.
     pub(super) fn parse_struct(input: ParseStream) -> Result<(Self, Settings)> {
         let mut item = Self::parse_after::<Token![struct]>(input)?;
@@ -55,16 +52,28 @@ impl Item {
     ) -> Result<Self> {
         let item = Self::parse_after::<Keyword>(input)?;
         item.forbid("ooo", "options go on the struct")?;
-        item.differ_from(evaluator)?;
-        let is_public = |item: &Self| matches!(item.visibility, Visibility::Public(_));
-        if is_public(evaluator) && !is_public(&item) {
+        if let (Some(own), Some(needed)) = (item.reach(), evaluator.reach())
+            && own < needed
+        {
             let message = format!(
-                "`{}` must be `pub`, because `{}` is and its methods use it",
-                item.name, evaluator.name
+                "`{}` must be `{}`, because `{}` is and its methods use it",
+                item.name, REACHES[needed], evaluator.name
             );
             return Err(Error::new(item.name.span(), message));
         }
         Ok(item)
+    }
+
+    /// The visibility's place in `REACHES`.
+    fn reach(&self) -> Option<usize> {
+        match &self.visibility {
+            Visibility::Public(_) => Some(REACHES.len() - 1),
+            Visibility::Restricted(to) => {
+                let written = format!("pub({})", to.path.get_ident()?);
+                REACHES.iter().position(|&reach| reach == written)
+            }
+            Visibility::Inherited => Some(0),
+        }
     }
 
     fn parse_after<Keyword: Parse>(input: ParseStream) -> Result<Self> {
@@ -78,10 +87,6 @@ impl Item {
             ));
         }
         Ok(Self { attributes, visibility, name })
-    }
-
-    pub(super) fn differ_from(&self, earlier: &Self) -> Result<()> {
-        if self.name == earlier.name { Err(self.declared_twice()) } else { Ok(()) }
     }
 
     pub(super) fn declared_twice(&self) -> Error {

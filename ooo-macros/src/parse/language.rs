@@ -1,7 +1,7 @@
-//! `language!`: `struct Name = "pattern";` any number of times, or `"pattern", options`.
+//! `language!`: `struct Name = "pattern";` or `"pattern", options`.
 
 use proc_macro2::TokenStream;
-use syn::parse::{ParseStream, Parser};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Result, Token, Visibility};
 
 use super::pattern::PatternLiteral;
@@ -18,27 +18,38 @@ pub(crate) fn is_expression(input: &TokenStream) -> bool {
     let starts_like_an_item = |input: ParseStream| {
         let has_attributes = !input.call(Attribute::parse_outer)?.is_empty();
         let has_visibility = !matches!(input.parse()?, Visibility::Inherited);
+        let has_name = input.peek(syn::Ident) && input.peek2(Token![=]);
+        let has_keyword = input.peek(Token![struct])
+            || input.peek(Token![enum])
+            || input.peek(Token![type])
+            || input.peek(Token![static])
+            || input.peek(Token![const]);
         let is_item =
-            has_attributes || has_visibility || input.peek(Token![struct]) || input.is_empty();
+            has_attributes || has_visibility || has_name || has_keyword || input.is_empty();
         input.parse::<TokenStream>().map(|_| is_item)
     };
     starts_like_an_item.parse2(input.clone()).is_ok_and(|is_item| !is_item)
 }
 
-impl Language {
-    pub(crate) fn items(input: ParseStream) -> Result<Vec<Self>> {
-        let mut items = Vec::new();
-        while !input.is_empty() {
-            let (item, settings) = Item::parse_struct(input)?;
-            input.parse::<Token![=]>()?;
-            items.push(Self { item, settings, pattern: input.parse()? });
-            if !input.is_empty() {
-                input.parse::<Token![;]>()?;
-            }
+impl Parse for Language {
+    fn parse(input: ParseStream) -> Result<Self> {
+        let (item, settings) = Item::parse_struct(input)?;
+        input.parse::<Token![=]>()?;
+        let pattern = input.parse()?;
+        if input.peek(Token![,]) {
+            return Err(input.error("options go on the struct, as `#[ooo(..)]`"));
         }
-        Ok(items)
+        if !input.is_empty() {
+            input.parse::<Token![;]>()?;
+        }
+        if !input.is_empty() {
+            return Err(input.error("expected `struct`"));
+        }
+        Ok(Self { item, settings, pattern })
     }
+}
 
+impl Language {
     pub(crate) fn expression(input: ParseStream) -> Result<Self> {
         let (pattern, mut settings) = (input.parse()?, Settings::default());
         if !input.is_empty() {

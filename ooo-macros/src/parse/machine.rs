@@ -22,9 +22,11 @@ impl Parse for Machine {
         input.parse::<Token![;]>()?;
         let (states, _) = Enum::parse(input, &item, |_| Ok(()))?;
         let (events, _) = Enum::parse(input, &item, |_| Ok(()))?;
-        events.item.differ_from(&states.item)?;
 
         let keyword: Token![match] = input.parse()?;
+        if !input.peek(syn::token::Brace) {
+            return Err(input.error("expected `{`: the arms always match on `(state, event)`"));
+        }
         let body;
         braced!(body in input);
         let mut transitions = Transitions::new(&states, &events);

@@ -5,6 +5,7 @@ mod enums;
 mod item;
 mod language;
 mod machine;
+mod outline;
 mod pattern;
 mod semigroup;
 mod settings;
@@ -13,6 +14,7 @@ pub(crate) use enums::Enum;
 pub(crate) use item::Item;
 pub(crate) use language::{Language, is_expression};
 pub(crate) use machine::Machine;
+pub(crate) use outline::{Outline, split};
 pub(crate) use semigroup::{Elements, Semigroup};
 pub(crate) use settings::Settings;
 

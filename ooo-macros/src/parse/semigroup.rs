@@ -52,7 +52,7 @@ fn listed(input: ParseStream, evaluator: &Item) -> Result<Elements> {
     for row in &rows {
         if row.products.len() != size {
             let message = format!(
-                "expected {size} products, one for each element, but this row has {}",
+                "expected one product for each element, which makes {size}, but this row has {}",
                 row.products.len()
             );
             return Err(Error::new(row.span, message));

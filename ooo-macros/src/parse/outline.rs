@@ -1,0 +1,135 @@
+//! What can be made out even in input that has mistakes: where each declaration starts, and which
+//! types it names.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Result, Token, Visibility};
+
+use super::{Enum, Item};
+
+/// Cuts the input after each `;` or pair of braces that a `struct` follows.
+pub(crate) fn split(input: TokenStream) -> Vec<TokenStream> {
+    let tokens = flatten(input);
+    let mut declarations: Vec<TokenStream> = Vec::new();
+    for item in tokens.split_inclusive(ends_an_item) {
+        let is_struct =
+            item.iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "struct"));
+        match declarations.last_mut() {
+            Some(last) if !is_struct => last.extend(item.iter().cloned()),
+            _ => declarations.push(item.iter().cloned().collect()),
+        }
+    }
+    declarations
+}
+
+/// The types that a declaration names. All are public, so that no use of them can fail.
+#[derive(Default)]
+pub(crate) struct Outline {
+    pub(crate) evaluators: Vec<Item>,
+    pub(crate) enums: Vec<Enum>,
+    pub(crate) aliases: Vec<Item>,
+}
+
+impl Outline {
+    /// Adds the declaration's names to `taken`. One that is there already is left out of the
+    /// outline, and is an error. Names under a `cfg` are for the compiler to check.
+    pub(crate) fn read(declaration: TokenStream, taken: &mut Vec<Ident>) -> (Self, Result<()>) {
+        let (mut outline, mut names_are_new) = (Self::default(), Ok(()));
+        let (tokens, first_own) = (flatten(declaration), taken.len());
+        for item in tokens.split_inclusive(ends_an_item) {
+            let Ok(heads) = heads.parse2(item.iter().cloned().collect()) else { continue };
+            for (keyword, head) in heads {
+                if taken.contains(&head.name) {
+                    names_are_new = names_are_new.and(Err(head.declared_twice()));
+                    continue;
+                }
+                taken.push(head.name.clone());
+                match keyword {
+                    Keyword::Struct => outline.evaluators.push(head),
+                    Keyword::Type => outline.aliases.push(head),
+                    Keyword::Enum => outline.enums.push(Enum::new(head, variants(item))),
+                }
+            }
+        }
+        if outline.items().any(|item| item.attributes_named("cfg").next().is_some()) {
+            taken.truncate(first_own);
+        }
+        (outline, names_are_new)
+    }
+
+    pub(crate) fn items(&self) -> impl Iterator<Item = &Item> {
+        let enums = self.enums.iter().map(|listed| &listed.item);
+        self.evaluators.iter().chain(enums).chain(&self.aliases)
+    }
+}
+
+enum Keyword {
+    Struct,
+    Enum,
+    Type,
+}
+
+/// Every `struct Name`, `enum Name` and `type Name`, and a `Name =` that lacks its `struct`.
+fn heads(input: ParseStream) -> Result<Vec<(Keyword, Item)>> {
+    let mut heads = Vec::new();
+    while !input.is_empty() {
+        let mut attributes = input.call(Attribute::parse_outer).unwrap_or_default();
+        attributes.retain(|attribute| !attribute.path().is_ident("ooo"));
+        input.parse::<Visibility>()?;
+        let keyword = if heads.is_empty() && input.peek(syn::Ident) && input.peek2(Token![=]) {
+            Keyword::Struct
+        } else {
+            match input.parse::<Option<TokenTree>>()? {
+                Some(TokenTree::Ident(word)) if word == "struct" => Keyword::Struct,
+                Some(TokenTree::Ident(word)) if word == "enum" => Keyword::Enum,
+                Some(TokenTree::Ident(word)) if word == "type" => Keyword::Type,
+                _ => continue,
+            }
+        };
+        if let Some(name) = input.parse()? {
+            heads.push((keyword, Item { attributes, ..Item::public(name) }));
+        }
+    }
+    Ok(heads)
+}
+
+/// The first name in each entry of the braces that end `item`, if a variant may have that name.
+fn variants(item: &[TokenTree]) -> Vec<Item> {
+    let variant = |input: ParseStream| {
+        let mut attributes = input.call(Attribute::parse_outer)?;
+        attributes
+            .retain(|attribute| !["cfg", "ooo"].iter().any(|name| attribute.path().is_ident(name)));
+        let variant = Item { attributes, ..Item::public(input.parse()?) };
+        input.parse::<TokenStream>().map(|_| variant)
+    };
+    let body = item.last().and_then(braces).map(flatten).unwrap_or_default();
+    let mut seen = std::collections::HashSet::new();
+    body.split(|token| is_punct(token, ','))
+        .filter_map(|entry| variant.parse2(entry.iter().cloned().collect()).ok())
+        .filter(|variant| variant.name != "ALL" && seen.insert(variant.name.clone()))
+        .collect()
+}
+
+/// Opens the invisible groups that `macro_rules!` puts around its arguments.
+fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
+    let open = |token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream()),
+        token => vec![token],
+    };
+    tokens.into_iter().flat_map(open).collect()
+}
+
+fn ends_an_item(token: &TokenTree) -> bool {
+    is_punct(token, ';') || braces(token).is_some()
+}
+
+fn is_punct(token: &TokenTree, expected: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected)
+}
+
+fn braces(token: &TokenTree) -> Option<TokenStream> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group.stream()),
+        _ => None,
+    }
+}
