@@ -1,0 +1,213 @@
+//! Declarations in odd surroundings. What needs a crate of its own is in tests/consumers.
+
+#![deny(warnings)]
+
+use ooo_runtime::{Evaluator, language, machine, semigroup};
+
+/// Uses every form, and gives a module the function `answers`.
+macro_rules! declare_everything {
+    () => {
+        ::ooo_runtime::language! {
+            #[ooo(strategy = runs)]
+            pub struct Burst = "a*b*a*";
+            #[ooo(strategy = blocks, alphabet = "ab")]
+            pub struct InBlocks = "a*b*";
+            #[ooo(search, max_len = 9)]
+            pub struct Pair = b"aa";
+        }
+        ::ooo_runtime::semigroup! {
+            pub struct Parity;
+            pub enum Bit { Even => [Even, Odd], Odd => [Odd, Even] }
+
+            pub struct Words;
+            pub type Word = syntactic_monoid("a*");
+        }
+        ::ooo_runtime::machine! {
+            pub struct Lamp;
+            pub enum Light { Off, On }
+            pub enum Switch { Flip }
+            match { (Off, Flip) => On, (On, Flip) => Off }
+        }
+
+        #[test]
+        fn every_form_works() {
+            use crate::hygiene::evaluate;
+            ::std::assert!(evaluate(Burst::new(2), b"ba") && !evaluate(InBlocks::new(2), b"ba"));
+            ::std::assert!(evaluate(Pair::new(3), b"baa"));
+            ::std::assert!(evaluate(::ooo_runtime::language!("ab").start(2), b"ab"));
+            ::std::assert_eq!(evaluate(Parity::new(2), &Bit::ALL), Bit::Odd);
+            ::std::assert_eq!(evaluate(Words::new(2), &Word::ALL), Word::of(b"ab").unwrap());
+            ::std::assert_eq!(evaluate(Lamp::new(1), &Switch::ALL), Light::On);
+        }
+    };
+}
+
+fn evaluate<E: Evaluator>(started: Result<E, ooo_runtime::Error>, word: &[E::Letter]) -> E::Answer {
+    let mut check = started.unwrap();
+    check.push_slice(0, word).and_then(|()| check.finish()).unwrap()
+}
+
+#[allow(dead_code, non_camel_case_types, unused_macros)]
+mod beside_names_of_the_prelude {
+    struct Result;
+    struct Option;
+    struct None;
+    struct Some;
+    struct Ok;
+    struct Err;
+    struct Vec;
+    struct Error;
+    struct u8;
+    struct u16;
+    struct u64;
+    struct usize;
+    struct bool;
+    struct str;
+    trait Clone {}
+    trait Sized {}
+    mod core {}
+    mod std {}
+    mod fmt {}
+    mod ooo_runtime {}
+    macro_rules! write {
+        () => {};
+    }
+
+    declare_everything!();
+}
+
+#[allow(dead_code, clippy::upper_case_acronyms)]
+mod beside_names_that_the_expansion_uses {
+    struct Language;
+    struct Starter;
+    struct PIECES;
+    const MACHINE: () = ();
+    const STRATEGY: () = ();
+    const LABELS: () = ();
+    static NEXT: () = ();
+
+    declare_everything!();
+}
+
+mod without_a_prelude {
+    #![no_implicit_prelude]
+
+    declare_everything!();
+}
+
+#[test]
+#[allow(clippy::upper_case_acronyms)]
+fn a_type_may_be_named_like_something_that_the_expansion_uses() {
+    semigroup! {
+        struct MACHINE;
+        enum Result { Ok => [Ok, Err], Err => [Err, Err] }
+
+        struct PIECES;
+        type NEXT = syntactic_monoid("a*");
+    }
+    assert_eq!(evaluate(MACHINE::new(2), &Result::ALL), Result::Err);
+    assert_eq!(evaluate(PIECES::new(2), &NEXT::ALL), NEXT::ALL[1]);
+}
+
+#[test]
+fn a_declaration_can_come_through_the_fragments_of_another_macro() {
+    macro_rules! patterns {
+        ($(#[$option:meta] $visible:vis $name:ident = $literal:literal, $other:ident = $expression:expr, $len:expr;)*) => {
+            language! {$(
+                #[$option] $visible struct $name = $literal;
+                #[ooo(max_len = $len, alphabet = $expression)] $visible struct $other = $expression;
+            )*}
+            $(assert!(evaluate(language!($literal).start(2), b"ab"));)*
+            $(assert!(evaluate(language!($expression, search).start(3), b"bab"));)*
+        };
+    }
+    patterns! {
+        #[ooo(search)] Private = "ab", Second = b"ab", 2;
+        #[doc = "Seen by the crate."] pub(crate) Shared = "a+b", Fourth = r"ab", 2;
+    }
+    assert!(evaluate(Private::new(3), b"abb") && !evaluate(Shared::new(3), b"abb"));
+    assert!(evaluate(Second::new(2), b"ab") && Fourth::new(3).is_err());
+
+    macro_rules! others {
+        ($visible:vis, $pattern:expr, $product:path, $($arm:pat => $target:expr),*) => {
+            semigroup! {
+                $visible struct Words;
+                $visible type Word = syntactic_monoid($pattern);
+                $visible struct Trivial;
+                $visible enum Unit { One => [$product] }
+            }
+            machine! {
+                $visible struct Door;
+                $visible enum State { Shut, Open }
+                $visible enum Event { Push, Pull }
+                match { $($arm => $target),* }
+            }
+        };
+    }
+    others!(pub, "a*", Unit::One, (Shut, Push) | (Open, Pull) => State::Open, _ => Shut);
+    assert_eq!((Word::ALL.len(), Unit::ALL.len()), (2, 1));
+    assert_eq!(evaluate(Door::new(2), &Event::ALL), State::Open);
+}
+
+#[test]
+fn a_cfg_on_any_part_removes_the_whole_declaration() {
+    language! {
+        #[cfg(not(test))]
+        struct Either = "a";
+        #[cfg(test)]
+        struct Either = "b";
+    }
+    semigroup! {
+        #[cfg(not(test))]
+        struct Product;
+        enum Element { Absent => [Absent] }
+
+        struct Product;
+        #[cfg(not(test))]
+        type Element = syntactic_monoid("a");
+
+        #[cfg(test)]
+        struct Product;
+        #[cfg(test)]
+        enum Element { Present => [Present] }
+    }
+    assert!(evaluate(Either::new(1), b"b"));
+    assert_eq!(evaluate(Product::new(1), &Element::ALL), Element::Present);
+}
+
+#[test]
+fn a_deprecated_part_gives_no_warning_until_it_is_used() {
+    language! { #[deprecated] struct Old = "a"; }
+    semigroup! {
+        struct Words;
+        #[deprecated]
+        type Word = syntactic_monoid("a*");
+    }
+    machine! {
+        struct Lamp;
+        enum Light { Off, #[deprecated] Dim }
+        enum Switch { Flip }
+        match { (light, _) => light }
+    }
+    assert_eq!(evaluate(Lamp::new(1), &[Switch::Flip]), Light::Off);
+    #[expect(deprecated)]
+    let old = Old::new(1);
+    assert!(evaluate(old, b"a"));
+}
+
+#[test]
+fn derives_pass_through_and_may_repeat_what_is_given_anyway() {
+    machine! {
+        #[derive(Clone, Debug)]
+        struct Lamp;
+        #[derive(Debug, Default, Clone, Copy, PartialEq, core::cmp::Eq)]
+        #[repr(u16)]
+        #[non_exhaustive]
+        enum Light { Off, #[default] On }
+        #[derive(Hash)]
+        enum Switch { Flip }
+        match { _ => On }
+    }
+    assert_eq!(evaluate(Lamp::new(1).clone(), &Switch::ALL), Light::default());
+    assert_eq!(size_of::<Light>(), 2);
+}

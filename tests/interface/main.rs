@@ -1,0 +1,15 @@
+//! The library as a user meets it: through the three macros. It is one binary, because compiling
+//! takes longer than running.
+
+mod allocation;
+mod cases;
+mod contracts;
+mod declaring;
+mod delivery;
+mod errors;
+mod hygiene;
+mod sizes;
+mod snapshots;
+mod streams;
+mod subjects;
+mod symbols;

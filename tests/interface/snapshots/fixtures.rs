@@ -1,0 +1,74 @@
+//! Snapshots of format version 1. Every release must open them, so the files never change.
+
+use std::ops::Range;
+
+use ooo_runtime::Evaluator;
+
+use crate::delivery::deliver;
+use crate::subjects::{self, IntervalsMaps, Reference, Runs, Subject, answer};
+
+/// Each fixture holds the `EARLY` parts, in this order, of its subject's typical word.
+pub const LEN: usize = 1202;
+pub const EARLY: [Range<usize>; 5] = [1190..1201, 250..1030, 3..4, 0..2, 70..90];
+pub const LATE: [Range<usize>; 5] = [90..250, 1201..1202, 4..70, 1030..1190, 2..3];
+
+fn fixture(name: &str) -> Vec<u8> {
+    let path = format!("{}/tests/fixtures/{name}.ooo", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}"))
+}
+
+pub fn half_way<S: Subject>() -> S {
+    let mut check = S::new(LEN as u64).unwrap();
+    deliver(&mut check, &S::typical(LEN), &EARLY);
+    check
+}
+
+/// Gives the rest of the word, with each possible last letter.
+fn complete<S: Reference>(opened: impl Evaluator<Letter = S::Letter, Answer = S::Answer> + Clone) {
+    let mut word = S::typical(LEN);
+    for &last in S::LETTERS {
+        let mut check = opened.clone();
+        word[LEN - 1] = last;
+        deliver(&mut check, &word, &LATE);
+        assert_eq!(answer(check.finish()), S::expected(&word));
+    }
+}
+
+#[test]
+fn each_evaluator_fixture_opens_and_is_what_is_written_today() {
+    fn check<S: Subject>(name: &str, strategy: u8, form: u8) {
+        let bytes = fixture(name);
+        assert_eq!((bytes[16], bytes[48]), (strategy, form), "{name} is of another kind");
+        complete::<S>(S::from_bytes(&bytes).unwrap());
+        assert_eq!(half_way::<S>().to_bytes(), bytes, "{name}");
+    }
+    check::<subjects::CountsFlag>("counts-flag", 1, 0);
+    check::<subjects::CountsProduct>("counts-product", 1, 1);
+    check::<subjects::CountsCapped>("counts-capped", 1, 2);
+    check::<subjects::CountsExact>("counts-exact", 1, 3);
+    check::<subjects::Extremes>("extremes", 2, 0);
+    check::<subjects::Runs>("runs", 3, 0);
+    check::<subjects::Blocks>("blocks", 4, 0);
+    check::<subjects::IntervalsTable>("intervals-table", 5, 0);
+    check::<subjects::IntervalsMaps>("intervals-maps", 5, 0);
+    check::<subjects::sorted_runs::Sorted>("runs-semigroup", 3, 0);
+    check::<subjects::job_counts::Job>("counts-machine", 1, 0);
+}
+
+#[test]
+fn each_stream_fixture_opens_and_is_what_is_written_today() {
+    macro_rules! check {
+        ($name:ident, $file:literal) => {
+            let (mut opened, mut today) = ($name::stream_with_limit(9), $name::stream::<4>());
+            deliver(&mut today, &$name::typical(LEN), &EARLY);
+            deliver(&mut today, &$name::typical(LEN), &[80..85, 0..1]);
+            let bytes = fixture($file);
+            opened.restore(&bytes).and(opened.set_len(LEN as u64)).unwrap();
+            assert_eq!(opened.repeated(), 6);
+            complete::<$name>(opened);
+            assert_eq!(today.to_bytes(), bytes);
+        };
+    }
+    check!(Runs, "stream-table");
+    check!(IntervalsMaps, "stream-maps");
+}
