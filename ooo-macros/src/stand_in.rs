@@ -16,7 +16,7 @@ pub(crate) fn declare(kind: Macro, emitter: &Emitter, outline: Outline) -> Optio
 
     // A part that the declaration lacks is made up, under a name that no other declaration has.
     let known = outline.items().next()?.name.clone();
-    let made_up = |part: &str| Item::public(format_ident!("__Ooo{known}{part}"));
+    let made_up = |part: &str| Item::public(format_ident!("__Ooo{}{}", known, part));
     let Outline { mut evaluators, enums, mut aliases } = outline;
     let mut enums = enums.into_iter();
     let mut next_enum = |part| enums.next().unwrap_or_else(|| Enum::new(made_up(part), Vec::new()));

@@ -58,3 +58,44 @@ fn a_longer_pattern_gives_larger_tables_and_no_more_code() {
     };
     assert_eq!(tokens(r"x\w{3}y"), tokens(r"x[0-9]{20}-[a-f]{100}y"));
 }
+
+#[test]
+fn dropping_or_doubling_any_token_gives_well_formed_items_and_no_panic() {
+    use proc_macro2::{Group, TokenStream, TokenTree};
+    fn slips(tokens: &TokenStream) -> Vec<TokenStream> {
+        let tokens: Vec<_> = tokens.clone().into_iter().collect();
+        let mut all = Vec::new();
+        for (index, token) in tokens.iter().enumerate() {
+            let mut choices = vec![quote!(), quote!(#token #token)];
+            if let TokenTree::Group(group) = token {
+                let regroup = |inner| TokenTree::from(Group::new(group.delimiter(), inner)).into();
+                choices.extend(slips(&group.stream()).into_iter().map(regroup));
+            }
+            let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+            all.extend(choices.iter().map(|choice| quote!(#(#before)* #choice #(#after)*)));
+        }
+        all
+    }
+    let sound = [
+        (
+            Macro::Language,
+            quote!(pub struct r#A = "a"; #[ooo(search, max_len = 3)] struct B = b"b";),
+        ),
+        (Macro::Semigroup, quote!(struct r#S; enum E { A => [A, B], B => [B, E::A] })),
+        (
+            Macro::Semigroup,
+            quote!(#[ooo(alphabet = "a")] struct S; type E = syntactic_monoid("a");),
+        ),
+        (
+            Macro::Machine,
+            quote!(struct M; enum S { A, B } enum E { X } match { (A | B, X) => B, (s @ A, _) => s }),
+        ),
+    ];
+    for (kind, input) in sound {
+        assert!(!pretty(kind, input.clone()).contains("compile_error"));
+        for slip in slips(&input) {
+            let expanded = kind.expand(quote!([rt] #slip));
+            assert!(syn::parse2::<syn::File>(expanded).is_ok(), "{slip}");
+        }
+    }
+}

@@ -1,0 +1,3 @@
+ooo_runtime::__private::language! { struct Direct = "a"; }
+
+fn main() {}
