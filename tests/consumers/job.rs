@@ -1,0 +1,59 @@
+//! The main job, with each form of each macro. It is built in every edition, and against the
+//! packages and a git URL.
+
+#![deny(warnings, rust_2018_idioms)]
+
+use ooo_runtime::{Error, Evaluator, Merge, language, machine, semigroup};
+
+language! {
+    #[ooo(strategy = runs)]
+    struct OneBurst = "a*b*a*";
+
+    #[ooo(search)]
+    struct Leak = br"password=[0-9a-z]{4}";
+}
+
+semigroup! {
+    struct Parity;
+    enum Bit { Even => [Even, Odd], Odd => [Odd, Even] }
+
+    #[ooo(alphabet = "ab")]
+    struct Abba;
+    type Element = syntactic_monoid("a*bba*");
+}
+
+fn main() -> Result<(), Error> {
+    let (mut front, mut back) = (OneBurst::new(5)?, OneBurst::new(5)?);
+    back.push_slice(3, b"ba")?;
+    front.push_slice(0, b"aab")?;
+    front.merge(&OneBurst::from_bytes(&back.to_bytes())?)?;
+    assert!(front.finish()?);
+
+    let mut text = vec![b'.'; 10_000];
+    text[1455..1468].copy_from_slice(b"password=ab12");
+    let (mut check, mut flow) = (Leak::new(10_000)?, Leak::stream::<1>());
+    for (index, packet) in text.chunks(1460).enumerate().rev() {
+        check.push_slice(1460 * index as u64, packet)?;
+        flow.push_slice(1460 * index as u64, packet)?;
+    }
+    assert_eq!((check.finish()?, flow.decided()), (true, Some(true)));
+
+    let mut check = language!("a.*b", alphabet = "ab").start(2)?;
+    check.push_slice(0, b"ba")?;
+    assert!(!check.finish()?);
+
+    assert_eq!(Bit::Odd * Bit::Odd, Parity::new(0)?.finish()?);
+    assert_eq!(Element::of(b""), Some(Abba::new(0)?.finish()?));
+
+    machine! {
+        struct Door;
+        enum State { Shut, Open }
+        enum Event { Push, Pull }
+        match { (_, Push) => Open, (_, Pull) => Shut }
+    }
+    let mut door = Door::new(2)?;
+    door.push(1, Event::Push)?;
+    door.push(0, Event::Pull)?;
+    assert_eq!(door.finish()?, State::Open);
+    Ok(())
+}
