@@ -43,10 +43,10 @@ fn check(machine: &Machine, family: &FoolingSet) {
 
 /// Checks the bound that each source is given, and counts them.
 fn check_surveys(sources: impl Iterator<Item = Source>) -> usize {
-    sources
+    let bounded = sources
         .map(Survey::new)
-        .filter_map(|survey| Some(check(&survey.source.machine, &survey.fooling_set?)))
-        .count()
+        .filter_map(|survey| Some((survey.source.machine, survey.fooling_set?)));
+    bounded.inspect(|(machine, family)| check(machine, family)).count()
 }
 
 #[test]

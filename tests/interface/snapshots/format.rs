@@ -1,0 +1,121 @@
+//! Snapshots built by hand from the written format.
+
+use std::ops::Range;
+
+use num_bigint::BigUint;
+use ooo_runtime::{Error, Evaluator, Merge, language};
+
+use super::{crc, sealed};
+
+fn shorts(numbers: &[u16]) -> Vec<u8> {
+    numbers.iter().flat_map(|number| number.to_le_bytes()).collect()
+}
+
+fn words(numbers: &[u64]) -> Vec<u8> {
+    numbers.iter().flat_map(|number| number.to_le_bytes()).collect()
+}
+
+/// A snapshot for `a*b*` over "ab". State 0 has read only a's, 1 has read a b, and 2 is the sink.
+fn snapshot(kind: u16, body: &[Vec<u8>]) -> Vec<u8> {
+    let mut classes = [0xffff; 256];
+    classes[usize::from(b'a')..][..2].copy_from_slice(&[0, 1]);
+    let machine = [&[3, 2][..], &classes, &[0, 1, 2, 1, 2, 2], &[1, 1, 0]].concat();
+    let head = [b"ooo\0".to_vec(), shorts(&[1, kind]), words(&[crc(&shorts(&machine))])];
+    sealed(&[head.concat(), body.concat()].concat())
+}
+
+fn mix(position: u64) -> u64 {
+    let spread = position.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let product = u128::from(spread) * u128::from(spread ^ 0x4528_21e6_38d0_1377);
+    product as u64 ^ (product >> 64) as u64
+}
+
+#[test]
+fn the_checksum_here_has_the_published_check_value() {
+    assert_eq!(crc(b"123456789"), 0x995d_c9bb_df19_39fa);
+}
+
+#[test]
+fn a_stream_is_written_as_described() -> Result<(), Error> {
+    let mut flow = language!("a*b*", alphabet = "ab").stream::<1>();
+    flow.push_slice(0, b"ab").and(flow.push_slice(5, b"aab")).and(flow.push(1, b'a'))?;
+    let body = [words(&[u64::MAX, 1, 2, 1]), shorts(&[1]), words(&[5, 8]), shorts(&[1, 2, 2])];
+    assert_eq!(flow.to_bytes(), snapshot(0, &body));
+    Ok(())
+}
+
+#[test]
+fn evaluators_are_written_as_described() -> Result<(), Error> {
+    // Positions 2 to 5 of 9 hold aabb.
+    macro_rules! check {
+        ($strategy:ident, $plan:expr, $guard:expr, $summary:expr) => {
+            let mut check = language!("a*b*", alphabet = "ab", strategy = $strategy).start(9)?;
+            check.push_slice(2, b"aabb")?;
+            let body = [words(&$plan), words(&[9, 4, $guard]), words(&$summary)];
+            assert_eq!(check.to_bytes(), snapshot(1, &body), stringify!($strategy));
+        };
+    }
+    let (guard, top) = (mix(6).wrapping_sub(mix(2)), 1 << 48);
+    check!(extremes, [2, 1, 1, 0, 0, 0, 0], guard, [2, top - 2, 4, 2, top - 4, 6]);
+    check!(runs, [3, 1, 1, 1, 0, 0, 0], guard, [0, top - 4, 6, 2]);
+    check!(blocks, [4, 1, 0, 0, 0, 0, 0], guard, [2, 2, 0b00_01_10, 2, 0b110, 0, 0]);
+    check!(intervals, [5, 512, 0, 0, 0, 0, 0], 0, [0b11_1100, 0b11_0000, 0, 0]);
+    Ok(())
+}
+
+language! {
+    #[ooo(alphabet = "ab", strategy = runs)]
+    struct EightBursts = "(a*b*){8}";
+}
+
+/// An evaluator that has received `part` of a word whose b's are `runs`. No test could push that
+/// many letters, so their summary is worked out here.
+fn summary_of(len: u64, part: Range<u64>, runs: &[Range<u64>]) -> Result<EightBursts, Error> {
+    let inside = |run: &Range<u64>| run.start.max(part.start)..run.end.min(part.end);
+    let runs: Vec<_> = runs.iter().map(inside).filter(|run| !run.is_empty()).collect();
+    let mut body = vec![len, part.end - part.start, mix(part.end).wrapping_sub(mix(part.start)), 0];
+    body.extend([
+        runs.first().map_or(0, |run| (1 << 48) - run.start),
+        runs.last().map_or(0, |run| run.end),
+    ]);
+    for power in 1..=15 {
+        let raised = |edge: u64| BigUint::from(edge).pow(power);
+        let sum: BigUint = runs.iter().map(|run| raised(run.end) - raised(run.start)).sum();
+        let mut limbs = sum.to_u64_digits();
+        assert!(limbs.len() <= 48 * power as usize / 64 + 1, "the sum fits its words");
+        limbs.resize(48 * power as usize / 64 + 1, 0);
+        body.append(&mut limbs);
+    }
+    let envelope_and_plan = &EightBursts::new(len)?.to_bytes()[..16 + 7 * 8];
+    EightBursts::from_bytes(&sealed(&[envelope_and_plan, &words(&body)].concat()))
+}
+
+#[test]
+fn runs_answers_for_words_near_the_longest_built_from_summaries_of_whole_runs() -> Result<(), Error>
+{
+    let mut rng = fastrand::Rng::with_seed(13);
+    for round in 0..100 {
+        let (len, count) = ((1 << 48) - round % 3, 1 + round as usize % 10);
+        let mut edges: Vec<_> = (0..2 * count).map(|_| rng.u64(1..len)).collect();
+        edges.sort_unstable();
+        if rng.bool() {
+            (edges[0], edges[2 * count - 1]) = (0, len);
+        }
+        let runs: Vec<_> = edges.chunks(2).map(|run| run[0]..run[1]).collect();
+        // Eight runs of b's leave no room for an a at the end.
+        let matches = count < 8 || (count == 8 && edges[15] == len);
+
+        // A hundred letters around the first run's end are really pushed.
+        let middle = edges[1].min(len - 50) - 50..edges[1].min(len - 50) + 50;
+        let letter = |position| b'a' + u8::from(runs.iter().any(|run| run.contains(&position)));
+        let mut check = summary_of(len, middle.end..len, &runs)?;
+        check.push(middle.start, letter(middle.start))?;
+        check.push_slice(
+            middle.start + 1,
+            &middle.clone().skip(1).map(letter).collect::<Vec<_>>(),
+        )?;
+        check.merge(&summary_of(len, 0..middle.start, &runs)?)?;
+        assert_eq!(check.finish()?, matches, "{runs:?}");
+    }
+    Ok(())
+}
