@@ -1,0 +1,75 @@
+//! Checks one large file on timely dataflow, across threads or processes.
+//!
+//! `cargo run --release --example cluster -- FILE [-w THREADS] [-n PROCESSES -p INDEX]`
+//!
+//! Workers take chunks in turn and broadcast a snapshot of each chunk's summary. Every worker
+//! merges the snapshots as they come, so every process ends with the answer.
+
+mod csv;
+mod options;
+mod tally;
+
+use std::cell::RefCell;
+use std::process::ExitCode;
+use std::rc::Rc;
+
+use timely::dataflow::InputHandleVec;
+use timely::dataflow::operators::vec::Broadcast;
+use timely::dataflow::operators::{Inspect, Probe};
+use timely::worker::Worker;
+
+use crate::csv::{Chunks, Failure};
+use crate::options::{Job, Options};
+use crate::tally::{Report, Tally};
+
+fn main() -> ExitCode {
+    if let Err(error) = run() {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+fn run() -> Result<(), Failure> {
+    let Some(Options { timely, job }) = options::parse()? else { return Ok(()) };
+    let name = job.file.display().to_string();
+    let workers = timely::execute(timely, move |worker| work(worker, &job))?;
+    // They all merged the same snapshots, so one speaks for this process.
+    let tally = workers.join().swap_remove(0)?;
+    println!("{name}: {}", csv::verdict(tally.answer()?));
+    println!("{tally}");
+    Ok(())
+}
+
+fn work(worker: &mut Worker, job: &Job) -> Tally {
+    let (index, peers) = (worker.index(), worker.peers());
+    let progress_every = (index % job.threads == 0).then_some(job.progress_every);
+    let tally = Rc::new(RefCell::new(Tally::new(peers, progress_every)));
+
+    let mut reports = InputHandleVec::<u64, Report>::new();
+    let probe = worker.dataflow(|scope| {
+        let tally = Rc::clone(&tally);
+        let everyones = reports.to_stream(scope).broadcast();
+        everyones.inspect(move |report| tally.borrow_mut().take(report)).probe().0
+    });
+
+    let mut summarise_share = || -> Result<(), Failure> {
+        let chunks = Chunks::of(&job.file, job.chunk_len)?;
+        for chunk in (index as u64..chunks.count()).step_by(peers) {
+            reports.send(Ok(chunks.summarise(chunk)?.to_bytes()));
+            reports.advance_to(chunk + 1);
+            worker.step();
+            if tally.borrow().has_failed() {
+                break;
+            }
+        }
+        Ok(())
+    };
+    // A failure travels like a summary, so that the other processes stop and can say why.
+    if let Err(error) = summarise_share() {
+        reports.send(Err(format!("{}: {error} (worker {index})", job.file.display())));
+    }
+    reports.close();
+    worker.step_or_park_while(None, || !probe.done());
+    tally.borrow().clone()
+}
