@@ -1,0 +1,107 @@
+use std::net::TcpListener;
+
+use crate::csv::{CASES, MALFORMED, WELL_FORMED, rows, rows_with_a_stray_quote};
+use crate::run::{Outcome, Scratch};
+
+/// Runs two processes on loopback, each with its own arguments.
+fn two_processes(scratch: &Scratch, [first, second]: [&str; 2]) -> [Outcome; 2] {
+    for _ in 0..5 {
+        let free = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+        // Nobody connects to the last process, so any port will do for it.
+        scratch.write("hosts", format!("{free}\n127.0.0.1:0\n"));
+        let mut listening = scratch.start(&format!("cluster {first} -n 2 -p 0 -h hosts"));
+        // Another program may take the port first, and the second process must not call on it.
+        if listening.prints("awaiting connections") {
+            let calling = scratch.start(&format!("cluster {second} -n 2 -p 1 -h hosts"));
+            return [listening.finish(), calling.finish()];
+        }
+        listening.finish().assert_error("failed to initialize networking");
+    }
+    panic!("five free ports in a row were taken");
+}
+
+fn assert_two_processes_agree_with_one_thread(text: &str, verdict: &str) {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", text);
+    let alone = scratch.run("cluster data.csv -w 1").succeeded();
+    assert_eq!(alone.after("data.csv:"), verdict);
+    assert!(alone.after("workers:").starts_with("1, snapshots: 1,"));
+
+    let counts = format!("4, snapshots: {},", text.len().div_ceil(1009));
+    for outcome in two_processes(&scratch, ["data.csv -w 2 --chunk 1009"; 2]) {
+        let outcome = outcome.succeeded();
+        assert_eq!(outcome.after("data.csv:"), verdict);
+        assert!(outcome.after("workers:").starts_with(&counts), "{outcome:#?}");
+    }
+}
+
+#[test]
+fn two_processes_accept_what_one_thread_accepts() {
+    assert_two_processes_agree_with_one_thread(&rows(200_000), WELL_FORMED);
+}
+
+#[test]
+fn two_processes_reject_what_one_thread_rejects() {
+    assert_two_processes_agree_with_one_thread(&rows_with_a_stray_quote(200_000), MALFORMED);
+}
+
+#[test]
+fn a_failure_in_one_process_is_reported_by_both() {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", rows(1000));
+    for outcome in two_processes(&scratch, ["data.csv", "absent.csv"]) {
+        outcome.assert_error("absent.csv: ");
+    }
+}
+
+#[test]
+fn processes_with_files_of_different_lengths_give_no_answer() {
+    let scratch = Scratch::new();
+    scratch.write("short.csv", rows(1000));
+    scratch.write("long.csv", rows(2000));
+    for outcome in two_processes(&scratch, ["short.csv --chunk 100", "long.csv --chunk 100"]) {
+        outcome.assert_error("give every process the same file");
+    }
+}
+
+#[test]
+fn threads_get_the_answer_wherever_the_seams_fall() {
+    let scratch = Scratch::new();
+    for (bytes, verdict) in CASES {
+        scratch.write("data.csv", bytes);
+        for flags in ["", "--chunk 1", "-w 3 --chunk 2", "-w 2 -z --chunk 5"] {
+            let outcome = scratch.run(&format!("cluster data.csv {flags}")).succeeded();
+            assert_eq!(outcome.after("data.csv:"), verdict, "{flags}");
+        }
+    }
+}
+
+#[test]
+fn progress_counts_the_bytes_merged_once_for_the_process() {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", "a,b\n".repeat(100));
+    let outcome = scratch.run("cluster data.csv -w 2 --chunk 100 --progress-every 0").succeeded();
+    assert_eq!(
+        outcome.stderr,
+        " 25% (100 of 400 bytes)\n 50% (200 of 400 bytes)\n 75% (300 of 400 bytes)\n"
+    );
+}
+
+#[test]
+fn bad_arguments_are_named() {
+    let scratch = Scratch::new();
+    scratch.write("data.csv", "a,b\n");
+    for (arguments, cause) in [
+        ("", "name one FILE"),
+        ("absent.csv", "absent.csv: "),
+        (".", "not a regular file"),
+        ("data.csv --fast", "fast"),
+        ("data.csv -w 0", "--threads 0"),
+        ("data.csv -n many", "--processes many"),
+        ("data.csv --chunk 0", "--chunk 0"),
+        ("data.csv -n 2 -p 2", "--process 2 must be below --processes 2"),
+        ("data.csv -n 2 -h absent.txt", "--hostfile absent.txt"),
+    ] {
+        scratch.run(&format!("cluster {arguments}")).assert_error(cause);
+    }
+}

@@ -1,0 +1,10 @@
+//! Runs each example as its user would, on inputs whose answers are known another way.
+
+mod cluster;
+mod csv;
+mod events;
+mod parallel;
+mod pcap;
+mod quickstart;
+mod run;
+mod wire;
