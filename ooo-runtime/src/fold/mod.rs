@@ -17,6 +17,8 @@ mod converge;
 mod cpu;
 mod hints;
 mod masks;
+#[cfg(not(feature = "simd"))]
+mod no_vector;
 mod reset;
 mod strands;
 #[cfg(feature = "simd")]
@@ -70,46 +72,5 @@ impl Cpu {
         } else {
             strands::run(machine, state, rest)
         }
-    }
-}
-
-/// Without vectors, no vector kernel applies.
-#[cfg(not(feature = "simd"))]
-impl Cpu {
-    fn pairwise(self, _: &Machine, _: &[u8]) -> Option<u8> {
-        None
-    }
-
-    fn shuffles(self, _: &Machine) -> bool {
-        false
-    }
-
-    fn shuffle(self, machine: &Machine, letters: &[u8], map: &mut [State]) {
-        machine
-            .all_states()
-            .zip(map)
-            .for_each(|(from, to)| *to = strands::run(machine, from, letters));
-    }
-
-    fn skips(self, _: &Machine) -> bool {
-        false
-    }
-
-    fn skip<'a>(self, _: &Machine, state: State, letters: &'a [u8]) -> (State, &'a [u8]) {
-        (state, letters)
-    }
-
-    pub(crate) fn unpack_vectors(
-        self,
-        _: &[u64],
-        _: (usize, usize),
-        _: &[u8],
-        _: &mut [[u8; 64]],
-    ) -> bool {
-        false
-    }
-
-    fn mask_vectors(self, _: &crate::machine::ByteSet, _: &[u8], _: &mut [u64]) -> bool {
-        false
     }
 }

@@ -1,0 +1,48 @@
+//! Stands in for `vector` without the `simd` feature: no vector kernel applies.
+
+use super::{Cpu, strands};
+use crate::machine::{ByteSet, Machine, State};
+
+impl Cpu {
+    pub(super) fn pairwise(self, _: &Machine, _: &[u8]) -> Option<u8> {
+        None
+    }
+
+    pub(super) fn shuffles(self, _: &Machine) -> bool {
+        false
+    }
+
+    pub(super) fn shuffle(self, machine: &Machine, letters: &[u8], map: &mut [State]) {
+        machine
+            .all_states()
+            .zip(map)
+            .for_each(|(from, to)| *to = strands::run(machine, from, letters));
+    }
+
+    pub(super) fn skips(self, _: &Machine) -> bool {
+        false
+    }
+
+    pub(super) fn skip<'a>(
+        self,
+        _: &Machine,
+        state: State,
+        letters: &'a [u8],
+    ) -> (State, &'a [u8]) {
+        (state, letters)
+    }
+
+    pub(crate) fn unpack_vectors(
+        self,
+        _: &[u64],
+        _: (usize, usize),
+        _: &[u8],
+        _: &mut [[u8; 64]],
+    ) -> bool {
+        false
+    }
+
+    pub(super) fn mask_vectors(self, _: &ByteSet, _: &[u8], _: &mut [u64]) -> bool {
+        false
+    }
+}
