@@ -3,7 +3,7 @@
 use ooo_runtime::{Declaration, Evaluator, Inline, Stream};
 
 use crate::inputs::{self, Packets, SIZE};
-use crate::peer::{Language, Peers, declare};
+use crate::peer::{Language, Matcher, Peers, declare};
 use crate::session::{Row, Session};
 
 declare! {
@@ -205,9 +205,9 @@ pub fn strategies(session: &mut Session) {
 /// Peers that do less than a regular expression can.
 pub fn limits(session: &mut Session) {
     let (packets, mut buffer) = (Packets::new(&inputs::international(), 1460), vec![1; SIZE]);
-    let checks: [(_, fn(&[u8]) -> bool); 2] = [
-        ("simdutf8", |text| simdutf8::basic::from_utf8(text).is_ok()),
-        ("memcpy alone", |text| text[SIZE - 1] == b'\n'),
+    let checks: [(_, Matcher); 2] = [
+        ("simdutf8", &|text| simdutf8::basic::from_utf8(text).is_ok()),
+        ("memcpy alone", &|text| text[SIZE - 1] == b'\n'),
     ];
     for (peer, check) in checks {
         let ours = session.time("limit", &format!("{peer}/ooo"), &true, || {

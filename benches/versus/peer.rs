@@ -15,6 +15,9 @@ pub struct Language {
     pub search: bool,
 }
 
+/// Checks a word that is in order.
+pub type Matcher<'a> = &'a dyn Fn(&[u8]) -> bool;
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum Peers {
     Both,
@@ -75,9 +78,8 @@ impl Language {
         let by_regex = |word: &[u8]| regex.is_match(word);
 
         let mut buffer = vec![1; len];
-        let engines: [(_, &dyn Fn(&[u8]) -> bool); 2] =
-            [("dense DFA", &by_dense), ("regex", &by_regex)];
-        let time = |(peer, matches): (&'static str, &dyn Fn(&[u8]) -> bool)| {
+        let engines: [(_, Matcher); 2] = [("dense DFA", &by_dense), ("regex", &by_regex)];
+        let time = |(peer, matches): (&'static str, Matcher)| {
             let seconds = session.time(group, &format!("{name}/{peer}"), &self.answer(), || {
                 fill(&mut buffer);
                 matches(&buffer)

@@ -9,6 +9,8 @@ use crate::letters::Doubled;
 use crate::packets::{Bursts, BurstsInBlocks, Pairs};
 use crate::session::Session;
 
+type BytesForLen = fn(u64) -> usize;
+
 const GREY: RGBColor = RGBColor(120, 120, 120);
 const COLOURS: [RGBColor; 4] =
     [RGBColor(0, 114, 178), RGBColor(230, 159, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];
@@ -42,7 +44,7 @@ fn memory(path: &Path) -> Result<(), Box<dyn Error>> {
         .y_label_formatter(&size)
         .draw()?;
 
-    let lines: [(_, fn(u64) -> usize); 5] = [
+    let lines: [(_, BytesForLen); 5] = [
         ("a buffer", |len| len as usize),
         ("O(n): intervals, .*aa.*", |len| size_of::<Doubled>() + 8 * Doubled::words_needed(len)),
         ("O(√n): blocks, a*b*a*b*a*b*", |len| {

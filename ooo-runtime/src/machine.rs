@@ -33,7 +33,7 @@ pub struct Machine {
     pub class_of: &'static [u8; 256],
     /// One letter of each class.
     pub samples: &'static [u8],
-    /// A [`ByteSet`] for each class, and then one for each bit of a class's number.
+    /// A `ByteSet` for each class, and then one for each bit of a class's number.
     pub sets: &'static [u8],
     /// For each class, where it leads from each state: 16 bits each.
     pub next: &'static [u8],

@@ -1,8 +1,9 @@
 //! Patterns mean what they mean to `regex::bytes::Regex`.
 
 use ooo::dice::Dice;
+use ooo::families::over;
 use ooo::patterns::{compare, generate, reference};
-use ooo_analysis::Source;
+use ooo_analysis::{Pattern, Source};
 
 #[test]
 fn generated_patterns_answer_as_regex_does() {
@@ -20,4 +21,29 @@ fn generated_patterns_answer_as_regex_does() {
         }
     }
     assert!(totals.iter().all(|&total| total > 5000), "both answers are common: {totals:?}");
+}
+
+#[test]
+fn a_search_has_the_machine_of_the_pattern_with_anything_around_it() {
+    let mut dice = Dice::seeded(14);
+    let parts =
+        ["a", "ab", "[ab]{3}", "[abc]{4}", "[ab]{2,4}", "[bc]{2,}", "c?", "$", "(?:[ab]{2}|c)"];
+    for _ in 0..1000 {
+        let mut branch = || (0..3).map(|_| dice.pick(&parts)).collect::<String>();
+        let text = format!("{}|{}", branch(), branch());
+        let search = Pattern { search: true, ..over(&text, "abcd") };
+        assert_eq!(
+            search.machine().unwrap(),
+            over(&format!(".*(?:{text}).*"), "abcd").machine().unwrap(),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_search_for_a_token_whose_prefix_can_occur_inside_it_stays_small() {
+    for (text, states) in [(r"AIza[\w-]{35}", 40), ("sk[0-9a-z]{32,48}", 35)] {
+        let search = Pattern { search: true, ..Pattern::from_bytes(text.as_bytes()) };
+        assert_eq!(search.machine().unwrap().state_count(), states);
+    }
 }

@@ -37,7 +37,7 @@ pub struct Counts {
 pub enum Middle {
     /// One word: whether a letter came that its lane forbids.
     Flag {
-        /// The distinct sets of forbidden letters, as [`ByteSet`]s.
+        /// The distinct sets of forbidden letters, as `ByteSet`s.
         rules: &'static [u8],
         /// For each lane and class, 1 if it is forbidden there.
         forbids: &'static [u8],

@@ -7,6 +7,7 @@ use regex_automata::nfa::thompson::{NFA, State as Node, Transition};
 use regex_automata::util::primitives::StateID;
 use regex_syntax::is_word_byte;
 
+use super::tails::Tails;
 use super::{Pattern, PatternError};
 use crate::budget::{Budget, Exhausted};
 use crate::interner::Interner;
@@ -47,6 +48,8 @@ pub(super) fn determinise(nfa: &NFA, pattern: &Pattern) -> Result<Draft, Pattern
 struct Subsets<'a> {
     nfa: &'a NFA,
     search: bool,
+    /// Empty unless this is a search.
+    tails: Tails,
     /// The alphabet's columns, grouped by what an assertion can see of them.
     contexts: Vec<(u8, Vec<usize>)>,
     keys: Interner<u32>,
@@ -63,6 +66,7 @@ impl<'a> Subsets<'a> {
         let mut subsets = Self {
             nfa,
             search: pattern.search,
+            tails: if pattern.search { Tails::new(nfa) } else { Tails::default() },
             contexts: Vec::new(),
             keys: Interner::new(),
             budget: Budget::new(200_000_000),
@@ -122,6 +126,7 @@ impl<'a> Subsets<'a> {
                 } else {
                     let mut key = self.targets[column].clone();
                     self.budget.spend(64 + 2 * key.len() * (key.len() + 4).ilog2() as usize)?;
+                    self.tails.prune(&mut key);
                     key.sort_unstable();
                     key.dedup();
                     key.insert(0, byte.into());

@@ -4,6 +4,7 @@ mod determinise;
 mod pattern;
 mod syntactic;
 mod table;
+mod tails;
 
 pub use pattern::{Pattern, PatternError};
 pub use syntactic::{Structure, Syntactic};
