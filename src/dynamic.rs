@@ -9,7 +9,7 @@ use ooo_analysis::plan::{self, Plan};
 use ooo_analysis::tables::{Tables, encode_roles, encode_rules};
 use ooo_analysis::{Machine, Semigroup};
 use ooo_runtime::__private::{self as runtime, Heap, Strategy, Summary, Symbol};
-use ooo_runtime::{Declaration, Error, Owned};
+use ooo_runtime::{Declaration, Error, Merge, Owned};
 
 /// The most states of a machine that can be installed.
 pub const MOST_STATES: usize = 600;
@@ -145,16 +145,16 @@ pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
     match *plan {
         Plan::Counts(plan::Counts { head, tail, period, ref middle }) => {
             set(runtime::Counts { head, tail, period, middle: convert(machine, middle) });
-            check.run::<Dynamic<runtime::Counts>>(Some(Summary::merge));
+            check.run::<Dynamic<runtime::Counts>>(Some(Merge::merge));
         }
         Plan::Extremes(plan::Extremes { depth, period }) => {
             set(runtime::Extremes { depth, period });
-            check.run::<Dynamic<runtime::Extremes>>(Some(Summary::merge));
+            check.run::<Dynamic<runtime::Extremes>>(Some(Merge::merge));
         }
         Plan::Runs(ref runs @ plan::Runs { period, most, sink, .. }) => {
             let roles = encode_roles(&runs.roles).leak();
             set(runtime::Runs { period, most, tracked: runs.tracked(), roles, sink: sink.0 });
-            check.run::<Dynamic<runtime::Runs>>(Some(Summary::merge));
+            check.run::<Dynamic<runtime::Runs>>(Some(Merge::merge));
         }
         Plan::Blocks(plan::Blocks { depth }) => {
             set(runtime::Blocks { depth });
@@ -162,7 +162,7 @@ pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
         }
         Plan::Intervals(plan::Intervals { block, .. }) => {
             set(runtime::Intervals { block });
-            check.run::<Installed>(Some(Summary::merge));
+            check.run::<Installed>(Some(Merge::merge));
         }
     }
     true

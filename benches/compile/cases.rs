@@ -64,30 +64,38 @@ fn keywords(count: usize) -> String {
 }
 
 pub fn all() -> Vec<Case> {
+    let case =
+        |group, (name, source, refusal): Row| Case { group, name: name.into(), source, refusal };
+    let large = large_machines()
+        .into_iter()
+        .map(|(name, source)| case("1,000 states", (name, source, None)));
+    let limits = [pattern_limits(), table_limits(), plan_limits()].concat();
+    paper()
+        .into_iter()
+        .chain(large)
+        .chain(limits.into_iter().map(|row| case("limits", row)))
+        .collect()
+}
+
+/// A name, a declaration, and the words of its refusal.
+type Row = (&'static str, String, Option<&'static str>);
+
+fn paper() -> Vec<Case> {
     let mut cases = Vec::new();
-    let mut add = |group, name: &str, source, refusal| {
-        cases.push(Case { group, name: name.into(), source, refusal })
-    };
+    let mut add = |name, source| cases.push(Case { group: "paper", name, source, refusal: None });
     for (pattern, alphabet) in PAPER {
-        add(
-            "paper",
-            &format!("`{pattern}`"),
-            language(&format!("alphabet = {alphabet:?}"), pattern),
-            None,
-        );
+        add(format!("`{pattern}`"), language(&format!("alphabet = {alphabet:?}"), pattern));
     }
     for (pattern, alphabet) in &PAPER[..9] {
         for structure in ["semigroup", "monoid"] {
-            add(
-                "paper",
-                &format!("the {structure} of `{pattern}`"),
-                syntactic(structure, alphabet, pattern),
-                None,
-            );
+            add(format!("the {structure} of `{pattern}`"), syntactic(structure, alphabet, pattern));
         }
     }
+    cases
+}
 
-    for (name, source) in [
+fn large_machines() -> Vec<(&'static str, String)> {
+    vec![
         ("a search for 130 keywords", language("search", &keywords(130))),
         ("`.*a.{9}`", language(AB, ".*a.{9}")),
         ("`(?s-u)(G.{999})*`", language("", "(?s-u)(G.{999})*")),
@@ -95,18 +103,17 @@ pub fn all() -> Vec<Case> {
         ("lines of up to 1,000 bytes", language("", r"([ -~]{0,1000}\n)*")),
         (r"`\w{3}`", language("", r"\w{3}")),
         (r"`(\w+ ){3}`", language("", r"(\w+ ){3}")),
-    ] {
-        add("1,000 states", name, source, None);
-    }
+    ]
+}
 
+fn pattern_limits() -> Vec<Row> {
     let nested = |depth| "(".repeat(depth) + "a" + &")".repeat(depth);
-    let (states, elements) = (Some("limit of 12000 states"), Some("limit of 256"));
-    for (name, source, refusal) in [
+    vec![
         (r"`[^\pL]`", language("", r"[^\pL]"), None),
         ("a search for 1,400 keywords", language("search", &keywords(1400)), None),
         ("`a{11990}`", language("", "a{11990}"), None),
         (r"`\w{35}`", language("", r"\w{35}"), None),
-        (r"`\w{50}`", language("", r"\w{50}"), states),
+        (r"`\w{50}`", language("", r"\w{50}"), Some("limit of 12000 states")),
         ("`[ab]*a[ab]{30}`", language("", "[ab]*a[ab]{30}"), Some("limit of 40000 states")),
         (r"`\w{100}`", language("", r"\w{100}"), Some("limit")),
         ("`(a?){9000}a{9000}`", language("", "(a?){9000}a{9000}"), Some("limit on steps")),
@@ -118,6 +125,12 @@ pub fn all() -> Vec<Case> {
             language("", &nested(100_000)),
             Some("nested parentheses/brackets (250)"),
         ),
+    ]
+}
+
+fn table_limits() -> Vec<Row> {
+    let elements = Some("limit of 256");
+    vec![
         ("a group of 256 elements", table(256, |x, y| (x + y) % 256), None),
         ("256 elements and no identity", table(256, |x, y| x / 16 * 16 + y % 16), None),
         ("a monoid of 256 elements in FL", table(256, |x, y| if x == 0 { y } else { x }), None),
@@ -130,6 +143,11 @@ pub fn all() -> Vec<Case> {
         ),
         ("256 states and 256 events", machine(256), None),
         ("10,000 states and events", machine(10_000), elements),
+    ]
+}
+
+fn plan_limits() -> Vec<Row> {
+    vec![
         ("`max_len` within 1 MiB", language(&format!("{AB}, max_len = 3_700_000"), ".*aa.*"), None),
         (
             "`max_len` of 2^40",
@@ -158,8 +176,5 @@ pub fn all() -> Vec<Case> {
             language("require = constant", r"(\w+ ){30}"),
             Some("is not met"),
         ),
-    ] {
-        add("limits", name, source, refusal);
-    }
-    cases
+    ]
 }

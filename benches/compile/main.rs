@@ -1,6 +1,6 @@
 //! What the macros cost at compile time, built unoptimised as they are by default.
 //!
-//! `cargo bench --bench compile [FILTER]` checks one declaration at a time in a scratch crate, and
+//! `cargo bench --bench compile [GROUP]` checks one declaration at a time in a scratch crate, and
 //! prints the time over that of an empty crate. The compiler runs under a cap on memory and time,
 //! and each case must compile, or be refused with the expected words. It needs a Unix shell.
 
@@ -8,8 +8,12 @@ mod cases;
 mod scratch;
 
 use std::error::Error;
+use std::time::Duration;
 
-use scratch::Scratch;
+use cases::Case;
+use scratch::{Outcome, Scratch};
+
+const DEFAULT_FEATURES: &str = r#""std", "simd""#;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let filter =
@@ -17,7 +21,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     if "clean build".contains(&filter) {
         println!("| clean build of a small crate | seconds |\n|---|--:|");
         for (name, features) in
-            [("default features", r#""std", "simd""#), ("without `simd`", r#""std""#)]
+            [("default features", DEFAULT_FEATURES), ("without `simd`", r#""std""#)]
         {
             println!(
                 "| {name} | {:.1} |",
@@ -26,42 +30,38 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
     }
 
-    let cases: Vec<_> = cases::all()
-        .into_iter()
-        .filter(|case| case.group.contains(&filter) || case.name.contains(&filter))
-        .collect();
-    let scratch = Scratch::new("expand", r#""std", "simd""#)?;
+    let scratch = Scratch::new("expand", DEFAULT_FEATURES)?;
     let check = scratch.checker()?;
-    let baseline = (0..5)
-        .map(|_| check(""))
-        .collect::<Result<Vec<_>, _>>()?
-        .into_iter()
-        .map(|(time, _)| time)
-        .min()
-        .unwrap_or_default();
+    let (baseline, _) = fastest(|| check(""))?;
+    let cases: Vec<_> =
+        cases::all().into_iter().filter(|case| case.group.contains(&filter)).collect();
     for cases in cases.chunk_by(|a, b| a.group == b.group) {
         println!("\n| {} | seconds | outcome |\n|---|--:|---|", cases[0].group);
         for case in cases {
-            let (mut time, errors) = check(&case.source)?;
-            // Short times are the noisy ones.
-            for _ in 0..if time.as_millis() < 300 { 2 } else { 0 } {
-                time = time.min(check(&case.source)?.0);
-            }
-            let outcome = match (case.refusal, errors) {
-                (None, None) => "compiles".to_owned(),
-                (Some(words), Some(errors)) if errors.contains(words) => {
-                    format!("refused: \"{words}\"")
-                }
-                (_, errors) => {
-                    return Err(format!("{}: unexpected outcome: {errors:?}", case.name).into());
-                }
-            };
+            let (time, errors) = fastest(|| check(&case.source))?;
             println!(
-                "| {} | {:.2} | {outcome} |",
+                "| {} | {:.2} | {} |",
                 case.name,
-                time.saturating_sub(baseline).as_secs_f64()
+                time.saturating_sub(baseline).as_secs_f64(),
+                judge(case, errors)?
             );
         }
     }
     Ok(())
+}
+
+/// The fastest of three runs if they are short, since those are the noisy ones.
+fn fastest(run: impl Fn() -> std::io::Result<Outcome>) -> std::io::Result<Outcome> {
+    let first = run()?;
+    Ok(if first.0 < Duration::from_millis(300) { first.min(run()?).min(run()?) } else { first })
+}
+
+fn judge(case: &Case, errors: Option<String>) -> Result<String, String> {
+    match (case.refusal, errors) {
+        (None, None) => Ok("compiles".into()),
+        (Some(words), Some(errors)) if errors.contains(words) => {
+            Ok(format!("refused: \"{words}\""))
+        }
+        (_, errors) => Err(format!("{}: unexpected outcome: {errors:?}", case.name)),
+    }
 }

@@ -5,7 +5,7 @@ use ooo_runtime::Evaluator;
 use crate::inputs::{self, SIZE};
 use crate::packets::{Bursts, Pairs};
 use crate::peer::{Language, Peers, declare};
-use crate::session::{Row, Session};
+use crate::recorder::{Recorder, Row};
 
 declare! {
     OneBurst: whole br"a*b*a*";
@@ -13,22 +13,13 @@ declare! {
     Multiples: whole br"(0|1(01*0)*1)*", alphabet = "01";
 }
 
-pub fn shuffled(session: &mut Session) {
+pub fn shuffled(recorder: &mut Recorder) {
     let (mut rng, len) = (fastrand::Rng::with_seed(3), SIZE as u64);
     let mut positions: Vec<u32> = (0..SIZE as u32).collect();
     rng.shuffle(&mut positions);
-    let mut never_doubled = vec![b'b'; SIZE];
-    for position in 1..SIZE {
-        never_doubled[position] -= u8::from(never_doubled[position - 1] == b'b' && rng.bool());
-    }
+    let (never_doubled, digits) = (inputs::never_doubled(), inputs::multiple_of_three());
 
-    // A random binary number whose last two digits make it a multiple of three.
-    let mut digits: Vec<u8> = (2..SIZE).map(|_| rng.u8(..2)).collect();
-    let missing = (3 - digits.iter().fold(0, |rest, digit| (2 * rest + digit) % 3)) % 3;
-    digits.extend([missing / 2, missing % 2]);
-    digits.iter_mut().for_each(|digit| *digit += b'0');
-
-    let mut bench = Bench { session, positions };
+    let mut bench = Bench { recorder, positions };
     bench.row(
         "(ab)*",
         Pairs::LANGUAGE,
@@ -72,7 +63,7 @@ pub fn shuffled(session: &mut Session) {
 }
 
 struct Bench<'a> {
-    session: &'a mut Session,
+    recorder: &'a mut Recorder,
     positions: Vec<u32>,
 }
 
@@ -89,19 +80,20 @@ impl Bench<'_> {
         let letters = std::cell::LazyCell::new(|| {
             self.positions.iter().map(|&position| word[position as usize]).collect::<Vec<_>>()
         });
-        let ours = self.session.time("letters", &format!("{name}/ooo"), &language.answer(), || {
-            reset(&mut check, SIZE as u64).unwrap();
-            push_all(&mut check, &self.positions, &letters)
-        });
+        let ours =
+            self.recorder.time("letters", &format!("{name}/ooo"), &language.answer(), || {
+                reset(&mut check, SIZE as u64).unwrap();
+                push_all(&mut check, &self.positions, &letters)
+            });
         let Some(ours) = ours else { return };
         let peers =
-            language.time_peers(self.session, ("letters", name), Peers::Both, SIZE, |buffer| {
+            language.time_peers(self.recorder, ("letters", name), Peers::Both, SIZE, |buffer| {
                 self.positions
                     .iter()
                     .zip(&*letters)
                     .for_each(|(&position, &letter)| buffer[position as usize] = letter);
             });
-        self.session.rows.push(Row {
+        self.recorder.rows.push(Row {
             group: "letters",
             name: name.into(),
             units: SIZE,

@@ -8,20 +8,20 @@ mod letters;
 mod packets;
 mod peer;
 mod plots;
+mod recorder;
 mod scaling;
-mod session;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut session = session::Session::new();
-    packets::streams(&mut session, "stream", 1460);
-    packets::kernels(&mut session);
-    packets::strategies(&mut session);
-    letters::shuffled(&mut session);
-    packets::streams(&mut session, "short", 64);
-    packets::limits(&mut session);
-    scaling::sizes(&mut session);
-    scaling::finishing(&mut session);
-    scaling::pieces(&mut session);
-    session.print();
-    std::env::var_os("OOO_PLOTS").map_or(Ok(()), |folder| plots::draw(&session, folder.as_ref()))
+    let mut recorder = recorder::Recorder::new();
+    packets::streams(&mut recorder, "stream", 1460);
+    packets::kernels(&mut recorder);
+    packets::strategies(&mut recorder);
+    letters::shuffled(&mut recorder);
+    packets::streams(&mut recorder, "short", 64);
+    packets::limits(&mut recorder);
+    scaling::sizes(&mut recorder);
+    scaling::finishing(&mut recorder);
+    scaling::pieces(&mut recorder);
+    recorder.print();
+    std::env::var_os("OOO_PLOTS").map_or(Ok(()), |folder| plots::draw(&recorder, folder.as_ref()))
 }

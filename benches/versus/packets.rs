@@ -4,7 +4,7 @@ use ooo_runtime::{Declaration, Evaluator, Inline, Stream};
 
 use crate::inputs::{self, Packets, SIZE};
 use crate::peer::{Language, Matcher, Peers, declare};
-use crate::session::{Row, Session};
+use crate::recorder::{Recorder, Row};
 
 declare! {
     Quotes: whole br#"[^"]*("[^"]*"[^"]*)*"#;
@@ -43,7 +43,7 @@ fn balanced(mut text: Vec<u8>, modulus: usize, counts: impl Fn(usize, u8) -> boo
 }
 
 struct Bench<'a> {
-    session: &'a mut Session,
+    recorder: &'a mut Recorder,
     group: &'static str,
     packet: usize,
     peers: Peers,
@@ -60,15 +60,16 @@ impl Bench<'_> {
     ) {
         let (group, packets) = (self.group, Packets::new(word, self.packet));
         let Some(ours) =
-            self.session.time(group, &format!("{name}/ooo"), &language.answer(), || ours(&packets))
+            self.recorder
+                .time(group, &format!("{name}/ooo"), &language.answer(), || ours(&packets))
         else {
             return;
         };
         let peers =
-            language.time_peers(self.session, (group, name), self.peers, word.len(), |buffer| {
+            language.time_peers(self.recorder, (group, name), self.peers, word.len(), |buffer| {
                 packets.reassemble(buffer)
             });
-        self.session.rows.push(Row {
+        self.recorder.rows.push(Row {
             group,
             name: name.into(),
             units: word.len(),
@@ -115,9 +116,9 @@ fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
     flow.finish().unwrap()
 }
 
-pub fn streams(session: &mut Session, group: &'static str, packet: usize) {
+pub fn streams(recorder: &mut Recorder, group: &'static str, packet: usize) {
     let (mut bench, prose) =
-        (Bench { session, group, packet, peers: Peers::Both }, inputs::prose());
+        (Bench { recorder, group, packet, peers: Peers::Both }, inputs::prose());
     bench.stream("quote parity", Quotes::LANGUAGE, &prose, &Quotes::stream());
     bench.stream(
         "commas modulo 3",
@@ -138,9 +139,9 @@ pub fn streams(session: &mut Session, group: &'static str, packet: usize) {
     );
 }
 
-pub fn kernels(session: &mut Session) {
+pub fn kernels(recorder: &mut Recorder) {
     let (mut bench, prose) = (
-        Bench { session, group: "kernel", packet: 1460, peers: Peers::DenseOnly },
+        Bench { recorder, group: "kernel", packet: 1460, peers: Peers::DenseOnly },
         inputs::prose(),
     );
     let vowels = balanced(prose.clone(), 5, |_, letter| b"aeiou".contains(&letter));
@@ -164,9 +165,9 @@ pub fn kernels(session: &mut Session) {
     );
 }
 
-pub fn strategies(session: &mut Session) {
+pub fn strategies(recorder: &mut Recorder) {
     let (mut bench, prose) =
-        (Bench { session, group: "strategy", packet: 1460, peers: Peers::Both }, inputs::prose());
+        (Bench { recorder, group: "strategy", packet: 1460, peers: Peers::Both }, inputs::prose());
     let mut transport = prose[..SIZE / 188 * 188].to_vec();
     transport.iter_mut().step_by(188).for_each(|sync| *sync = 0x47);
     let even_commas =
@@ -203,22 +204,22 @@ pub fn strategies(session: &mut Session) {
 }
 
 /// Peers that do less than a regular expression can.
-pub fn limits(session: &mut Session) {
+pub fn limits(recorder: &mut Recorder) {
     let (packets, mut buffer) = (Packets::new(&inputs::international(), 1460), vec![1; SIZE]);
     let checks: [(_, Matcher); 2] = [
         ("simdutf8", &|text| simdutf8::basic::from_utf8(text).is_ok()),
         ("memcpy alone", &|text| text[SIZE - 1] == b'\n'),
     ];
     for (peer, check) in checks {
-        let ours = session.time("limit", &format!("{peer}/ooo"), &true, || {
+        let ours = recorder.time("limit", &format!("{peer}/ooo"), &true, || {
             through_stream(Utf8::stream(), &packets)
         });
-        let theirs = session.time("limit", &format!("{peer}/peer"), &true, || {
+        let theirs = recorder.time("limit", &format!("{peer}/peer"), &true, || {
             packets.reassemble(&mut buffer);
             check(std::hint::black_box(&buffer))
         });
         let Some((ours, theirs)) = ours.zip(theirs) else { continue };
-        session.rows.push(Row {
+        recorder.rows.push(Row {
             group: "limit",
             name: "UTF-8".into(),
             units: SIZE,

@@ -6,7 +6,7 @@ use regex_automata::nfa::thompson;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input};
 
-use crate::session::Session;
+use crate::recorder::Recorder;
 
 /// A declaration's pattern, for the peers.
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ impl Language {
     /// Times each peer, with `fill` putting `len` letters in order.
     pub fn time_peers(
         self,
-        session: &mut Session,
+        recorder: &mut Recorder,
         (group, name): (&str, &str),
         peers: Peers,
         len: usize,
@@ -80,7 +80,7 @@ impl Language {
         let mut buffer = vec![1; len];
         let engines: [(_, Matcher); 2] = [("dense DFA", &by_dense), ("regex", &by_regex)];
         let time = |(peer, matches): (&'static str, Matcher)| {
-            let seconds = session.time(group, &format!("{name}/{peer}"), &self.answer(), || {
+            let seconds = recorder.time(group, &format!("{name}/{peer}"), &self.answer(), || {
                 fill(&mut buffer);
                 matches(&buffer)
             });

@@ -7,7 +7,7 @@ use plotters::prelude::*;
 
 use crate::letters::Doubled;
 use crate::packets::{Bursts, BurstsInBlocks, Pairs};
-use crate::session::Session;
+use crate::recorder::Recorder;
 
 type BytesForLen = fn(u64) -> usize;
 
@@ -17,9 +17,9 @@ const COLOURS: [RGBColor; 4] =
 const FONT: (&str, i32) = ("sans-serif", 16);
 const TITLE: (&str, i32) = ("sans-serif", 22);
 
-pub fn draw(session: &Session, folder: &Path) -> Result<(), Box<dyn Error>> {
+pub fn draw(recorder: &Recorder, folder: &Path) -> Result<(), Box<dyn Error>> {
     memory(&folder.join("memory.svg"))?;
-    speed(session, &folder.join("speed.svg"))
+    speed(recorder, &folder.join("speed.svg"))
 }
 
 fn memory(path: &Path) -> Result<(), Box<dyn Error>> {
@@ -69,8 +69,8 @@ fn memory(path: &Path) -> Result<(), Box<dyn Error>> {
     Ok(area.present()?)
 }
 
-fn speed(session: &Session, path: &Path) -> Result<(), Box<dyn Error>> {
-    let rows: Vec<_> = session.rows.iter().filter(|row| row.group == "stream").rev().collect();
+fn speed(recorder: &Recorder, path: &Path) -> Result<(), Box<dyn Error>> {
+    let rows: Vec<_> = recorder.rows.iter().filter(|row| row.group == "stream").rev().collect();
     let fastest = rows.iter().map(|row| row.units as f64 / row.ours / 1e9).fold(1.0, f64::max);
     let area = SVGBackend::new(path, (800, 520)).into_drawing_area();
     area.fill(&WHITE)?;

@@ -8,18 +8,18 @@ use crate::inputs::{self, Packets, SIZE};
 use crate::packets::{
     Bursts, BurstsInBlocks, Csv, CsvInIntervals, Flow, Literal, Ordered, Pairs, Quotes,
 };
-use crate::session::{Row, Session};
+use crate::recorder::{Recorder, Row};
 
 fn record(
-    session: &mut Session,
+    recorder: &mut Recorder,
     group: &'static str,
     name: String,
     (units, held): (usize, usize),
     expected: bool,
     work: impl FnMut() -> bool,
 ) {
-    if let Some(ours) = session.time(group, &name, &expected, work) {
-        session.rows.push(Row { group, name, units, ours, held, peers: Vec::new() });
+    if let Some(ours) = recorder.time(group, &name, &expected, work) {
+        recorder.rows.push(Row { group, name, units, ours, held, peers: Vec::new() });
     }
 }
 
@@ -45,13 +45,13 @@ fn sized<D: Declaration>(mut flow: Flow<D>, len: u64) -> Result<Flow<D>, Error> 
     flow.set_len(len).map(|()| flow)
 }
 
-pub fn sizes(session: &mut Session) {
+pub fn sizes(recorder: &mut Recorder) {
     let words: [fn() -> Vec<u8>; 3] = [inputs::csv, inputs::prose, || inputs::runs(b"a")];
     let [csv, prose, run] = words.map(|word| LazyCell::new(move || Packets::new(&word(), 1460)));
     for times in [1, 10, 100] {
         let len = times * SIZE;
         let mut row = |name, held, expected, work: &dyn Fn() -> Result<bool, Error>| {
-            record(session, "size", format!("{name} ×{times}"), (len, held), expected, || {
+            record(recorder, "size", format!("{name} ×{times}"), (len, held), expected, || {
                 work().unwrap()
             });
         };
@@ -75,31 +75,31 @@ pub fn sizes(session: &mut Session) {
     }
 }
 
-pub fn finishing(session: &mut Session) {
+pub fn finishing(recorder: &mut Recorder) {
     fn row<E: Evaluator<Letter = u8, Answer = bool>>(
-        session: &mut Session,
+        recorder: &mut Recorder,
         name: &str,
         start: fn(u64) -> Result<E, Error>,
         word: fn() -> Vec<u8>,
     ) {
         let check = &filled(start, &Packets::new(&word(), 1460), 1);
-        record(session, "finish", name.into(), (1, size_of::<E>()), true, || {
+        record(recorder, "finish", name.into(), (1, size_of::<E>()), true, || {
             std::hint::black_box(check).finish().unwrap()
         });
     }
-    row(session, "counts", Pairs::new, || b"ab".repeat(SIZE / 2));
-    row(session, "extremes", Ordered::new, inputs::prose);
-    row(session, "runs", Bursts::new, || inputs::runs(b"ababab"));
-    row(session, "blocks", BurstsInBlocks::new, || inputs::runs(b"ababab"));
-    row(session, "intervals", CsvInIntervals::new, inputs::csv);
+    row(recorder, "counts", Pairs::new, || b"ab".repeat(SIZE / 2));
+    row(recorder, "extremes", Ordered::new, inputs::prose);
+    row(recorder, "runs", Bursts::new, || inputs::runs(b"ababab"));
+    row(recorder, "blocks", BurstsInBlocks::new, || inputs::runs(b"ababab"));
+    row(recorder, "intervals", CsvInIntervals::new, inputs::csv);
 }
 
 /// Isolated pieces in random order, and then the letters between them in random order.
-pub fn pieces(session: &mut Session) {
+pub fn pieces(recorder: &mut Recorder) {
     for count in [10_000, 100_000, 1_000_000] {
         let mut order: Vec<u64> = (0..count as u64).collect();
         fastrand::Rng::with_seed(4).shuffle(&mut order);
-        record(session, "pieces", format!("{count} pieces"), (2 * count, 0), true, || {
+        record(recorder, "pieces", format!("{count} pieces"), (2 * count, 0), true, || {
             let mut flow = Pairs::stream_with_limit(count);
             order.iter().for_each(|pair| flow.push(2 * pair + 1, b'b').unwrap());
             order.iter().rev().for_each(|pair| flow.push(2 * pair, b'a').unwrap());

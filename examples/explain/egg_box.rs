@@ -39,23 +39,6 @@ pub fn draw(source: &Source, semigroup: &Semigroup) -> String {
         .map(|ideal| ideal.iter().flat_map(|x| &left[x.index()]).copied().collect())
         .collect();
 
-    let is_idempotent = |&x: &Element| semigroup.multiply(x, x) == x;
-    let name = |x: &Element| {
-        format!(
-            "{}{}",
-            if is_idempotent(x) { "★" } else { "" },
-            escape(&source.word_name(&semigroup.word(*x)))
-        )
-    };
-    let cell = |row: &[Element], column: &[Element]| {
-        let members: Vec<_> = row.iter().copied().filter(|x| column.contains(x)).collect();
-        let colour = if members.iter().any(is_idempotent) { "lightgray" } else { "white" };
-        format!(
-            r#"<td bgcolor="{colour}">{}</td>"#,
-            members.iter().map(name).collect::<Vec<_>>().join("<br/>")
-        )
-    };
-
     let boxes = group(&elements, &both);
     let is_above = |upper: &[Element], lower: &[Element]| {
         upper != lower && both[upper[0].index()].contains(&lower[0])
@@ -66,7 +49,10 @@ pub fn draw(source: &Source, semigroup: &Semigroup) -> String {
         let row = |row: &Vec<Element>| {
             format!(
                 "<tr>{}</tr>",
-                columns.iter().map(|column| cell(row, column)).collect::<String>()
+                columns
+                    .iter()
+                    .map(|column| cell(source, semigroup, row, column))
+                    .collect::<String>()
             )
         };
         let rows: String = group(members, &right).iter().map(row).collect();
@@ -78,4 +64,22 @@ pub fn draw(source: &Source, semigroup: &Semigroup) -> String {
         lines.extend(next.map(|lower| format!("{} -> {};", members[0].0, lower[0].0)));
     }
     format!("digraph egg_box {{\n  {}\n}}", lines.join("\n  "))
+}
+
+/// The elements that a row and a column share.
+fn cell(source: &Source, semigroup: &Semigroup, row: &[Element], column: &[Element]) -> String {
+    let is_idempotent = |&x: &Element| semigroup.multiply(x, x) == x;
+    let name = |x: &Element| {
+        format!(
+            "{}{}",
+            if is_idempotent(x) { "★" } else { "" },
+            escape(&source.word_name(&semigroup.word(*x)))
+        )
+    };
+    let members: Vec<_> = row.iter().copied().filter(|x| column.contains(x)).collect();
+    let colour = if members.iter().any(is_idempotent) { "lightgray" } else { "white" };
+    format!(
+        r#"<td bgcolor="{colour}">{}</td>"#,
+        members.iter().map(name).collect::<Vec<_>>().join("<br/>")
+    )
 }

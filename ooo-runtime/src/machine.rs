@@ -60,7 +60,7 @@ pub struct Table {
 
 /// A set of bytes, laid out for byte shuffles: entry `low nibble + 16 × top bit` has a bit for
 /// each value of the three bits in between.
-pub type ByteSet = [u8; 32];
+pub(crate) type ByteSet = [u8; 32];
 
 #[inline]
 pub(crate) fn contains(set: &ByteSet, byte: u8) -> bool {

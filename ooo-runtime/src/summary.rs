@@ -8,8 +8,9 @@ use crate::declaration::{
 use crate::error::Error;
 use crate::guard;
 use crate::storage::{Borrowed, Buffer, Lent, Owned, OwnedBuffer, Storage};
-use crate::strategy::Strategy;
+use crate::strategy::{Mergeable, Strategy};
 use crate::symbol::Letter;
+use crate::traits::{Evaluator, Merge, Sealed};
 
 /// What has come of one word. A call checks everything before it changes anything.
 pub struct Summary<D: Declaration, S: Storage> {
@@ -82,31 +83,6 @@ impl<D: Declaration, S: Storage> Summary<D, S> {
         Ok(())
     }
 
-    /// See `Evaluator::push`.
-    #[inline]
-    pub fn push(&mut self, position: u64, letter: D::Letter) -> Result<(), Error> {
-        self.admit(position, &[letter])?;
-        D::strategy().push::<D>(self.buffer.words_mut(), self.len, position, letter.to_byte());
-        Ok(())
-    }
-
-    /// See `Evaluator::push_slice`.
-    #[inline]
-    pub fn push_slice(&mut self, offset: u64, letters: &[D::Letter]) -> Result<(), Error> {
-        if !letters.is_empty() {
-            self.admit(offset, letters)?;
-            D::Letter::for_each_stretch(letters, |start, bytes| {
-                D::strategy().push_slice::<D>(
-                    self.buffer.words_mut(),
-                    self.len,
-                    offset + start as u64,
-                    bytes,
-                );
-            });
-        }
-        Ok(())
-    }
-
     /// Checks and counts letters. After this, nothing can fail.
     #[inline(always)]
     fn admit(&mut self, offset: u64, letters: &[D::Letter]) -> Result<(), Error> {
@@ -127,9 +103,38 @@ impl<D: Declaration, S: Storage> Summary<D, S> {
         }
         Ok(())
     }
+}
 
-    /// See `Evaluator::finish`.
-    pub fn finish(&self) -> Result<D::Answer, Error> {
+impl<D: Declaration, S: Storage> Sealed for Summary<D, S> {}
+
+impl<D: Declaration, S: Storage> Evaluator for Summary<D, S> {
+    type Letter = D::Letter;
+    type Answer = D::Answer;
+
+    #[inline]
+    fn push(&mut self, position: u64, letter: D::Letter) -> Result<(), Error> {
+        self.admit(position, &[letter])?;
+        D::strategy().push::<D>(self.buffer.words_mut(), self.len, position, letter.to_byte());
+        Ok(())
+    }
+
+    #[inline]
+    fn push_slice(&mut self, offset: u64, letters: &[D::Letter]) -> Result<(), Error> {
+        if !letters.is_empty() {
+            self.admit(offset, letters)?;
+            D::Letter::for_each_stretch(letters, |start, bytes| {
+                D::strategy().push_slice::<D>(
+                    self.buffer.words_mut(),
+                    self.len,
+                    offset + start as u64,
+                    bytes,
+                );
+            });
+        }
+        Ok(())
+    }
+
+    fn finish(&self) -> Result<D::Answer, Error> {
         let Self { len, received, guard, .. } = *self;
         if received < len {
             return Err(Error::Incomplete { received, len: Some(len) });
@@ -142,10 +147,10 @@ impl<D: Declaration, S: Storage> Summary<D, S> {
     }
 }
 
-impl<D: Declaration<Strategy: crate::strategy::Mergeable>, S: Storage> Summary<D, S> {
-    /// See `Merge::merge`.
-    pub fn merge<T: Storage>(&mut self, other: &Summary<D, T>) -> Result<(), Error> {
-        use crate::strategy::Mergeable;
+impl<D: Declaration<Strategy: Mergeable>, S: Storage, T: Storage> Merge<Summary<D, T>>
+    for Summary<D, S>
+{
+    fn merge(&mut self, other: &Summary<D, T>) -> Result<(), Error> {
         if other.len != self.len {
             return Err(Error::LengthMismatch { len: other.len, other: self.len });
         }

@@ -9,7 +9,7 @@ use ooo::words::{chunks, live_word, nudge, samples};
 use ooo_analysis::plan::Plan;
 use ooo_analysis::{Machine, Pattern, Semigroup, Source, Strategy, Structure, Syntactic};
 use ooo_runtime::__private::{Strategy as _, Summary};
-use ooo_runtime::{Declaration, Error};
+use ooo_runtime::{Declaration, Error, Evaluator};
 
 struct Conformance<'a> {
     dice: &'a mut Dice<'static>,

@@ -3,6 +3,7 @@
 mod cluster;
 mod csv;
 mod events;
+mod explain;
 mod parallel;
 mod pcap;
 mod quickstart;

@@ -9,7 +9,7 @@ use crate::source::{Origin, Source};
 use crate::varieties::{Membership, Varieties, Variety};
 
 /// The most bytes that `max_len` may put inside the struct.
-pub const MAX_LEN_LIMIT: u64 = 1 << 20;
+pub(crate) const MAX_LEN_LIMIT: u64 = 1 << 20;
 
 /// Everything that is known of a machine, whatever the options.
 #[derive(Clone, Debug)]

@@ -149,7 +149,7 @@ macro_rules! __evaluator {
                 position: $crate::__private::u64,
                 letter: $letter,
             ) -> $crate::__private::Result<()> {
-                self.0.push(position, letter)
+                $crate::Evaluator::push(&mut self.0, position, letter)
             }
 
             #[inline]
@@ -158,11 +158,11 @@ macro_rules! __evaluator {
                 offset: $crate::__private::u64,
                 letters: &[$letter],
             ) -> $crate::__private::Result<()> {
-                self.0.push_slice(offset, letters)
+                $crate::Evaluator::push_slice(&mut self.0, offset, letters)
             }
 
             fn finish(&self) -> $crate::__private::Result<$answer> {
-                self.0.finish()
+                $crate::Evaluator::finish(&self.0)
             }
         }
 
@@ -214,7 +214,7 @@ macro_rules! __merge {
             for $name<OooStorage>
         {
             fn merge(&mut self, other: &$name<OooOther>) -> $crate::__private::Result<()> {
-                self.0.merge(&other.0)
+                $crate::Merge::merge(&mut self.0, &other.0)
             }
         }
     };

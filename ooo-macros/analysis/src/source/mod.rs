@@ -77,7 +77,7 @@ impl Source {
     /// A letter's name, or its byte with escapes.
     fn letter_name(&self, letter: u8) -> String {
         match &self.origin {
-            Origin::Pattern(_) if letter == b' ' => r"\x20".into(),
+            Origin::Pattern(_) if letter == b' ' => "␣".into(),
             Origin::Pattern(_) => letter.escape_ascii().to_string(),
             Origin::Table { elements: names } | Origin::Arms { events: names, .. } => {
                 names[usize::from(letter)].clone()

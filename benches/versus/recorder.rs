@@ -26,12 +26,12 @@ impl Row {
     }
 }
 
-pub struct Session {
+pub struct Recorder {
     criterion: Criterion,
     pub rows: Vec<Row>,
 }
 
-impl Session {
+impl Recorder {
     pub fn new() -> Self {
         let criterion = Criterion::default().sample_size(15).nresamples(2000);
         let criterion = criterion
