@@ -158,11 +158,11 @@ fn plan_limits() -> Vec<Row> {
         ("1,000 runs", language("strategy = runs", "(a*b*){1000}"), Some("limit of 8 runs")),
         (
             "an inline summary just under 64 KiB",
-            language("strategy = runs", "((a{81}c)*(b{81}c)*){8}"),
+            language("strategy = runs", "((a{72}c)*(b{72}c)*){8}"),
             None,
         ),
         (
-            "an inline summary of 158 KiB",
+            "an inline summary of 177 KiB",
             language("strategy = runs", "((a{200}c)*(b{200}c)*){8}"),
             Some("limit of 64 KiB"),
         ),

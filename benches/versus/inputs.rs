@@ -87,14 +87,6 @@ pub fn never_doubled() -> Vec<u8> {
     std::iter::successors(Some(b'b'), next).take(SIZE).collect()
 }
 
-/// A random binary number, whose last two digits make it a multiple of three.
-pub fn multiple_of_three() -> Vec<u8> {
-    let mut rng = Rng::with_seed(6);
-    let digits: Vec<u8> = (2..SIZE).map(|_| rng.u8(..2)).collect();
-    let missing = (3 - digits.iter().fold(0, |rest, digit| (2 * rest + digit) % 3)) % 3;
-    digits.into_iter().chain([missing / 2, missing % 2]).map(|digit| b'0' + digit).collect()
-}
-
 /// A word cut into packets, which are shuffled within windows of 32.
 pub struct Packets {
     bytes: Vec<u8>,

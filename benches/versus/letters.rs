@@ -10,16 +10,16 @@ use crate::recorder::{Recorder, Row};
 declare! {
     OneBurst: whole br"a*b*a*";
     Doubled: search br"aa", alphabet = "ab";
-    Multiples: whole br"(0|1(01*0)*1)*", alphabet = "01";
+    NeverDoubled: whole br"(b|ab)*a?", alphabet = "ab";
 }
 
 pub fn shuffled(recorder: &mut Recorder) {
     let (mut rng, len) = (fastrand::Rng::with_seed(3), SIZE as u64);
     let mut positions: Vec<u32> = (0..SIZE as u32).collect();
     rng.shuffle(&mut positions);
-    let (never_doubled, digits) = (inputs::never_doubled(), inputs::multiple_of_three());
+    let never_doubled = inputs::never_doubled();
 
-    let mut bench = Bench { recorder, positions };
+    let mut bench = Bench { recorder, group: "letters", positions };
     bench.row(
         "(ab)*",
         Pairs::LANGUAGE,
@@ -45,15 +45,16 @@ pub fn shuffled(recorder: &mut Recorder) {
         Bursts::reset,
     );
     bench.row(
-        "multiples of 3",
-        Multiples::LANGUAGE,
-        &digits,
-        Multiples::words_needed(len),
-        Multiples::new(len).unwrap(),
-        Multiples::reset,
+        "no two a's in a row",
+        NeverDoubled::LANGUAGE,
+        &never_doubled,
+        NeverDoubled::words_needed(len),
+        NeverDoubled::new(len).unwrap(),
+        NeverDoubled::reset,
     );
+    bench.group = "letters, where regex skips";
     bench.row(
-        ".*aa.*",
+        "a search for aa",
         Doubled::LANGUAGE,
         &never_doubled,
         Doubled::words_needed(len),
@@ -64,6 +65,7 @@ pub fn shuffled(recorder: &mut Recorder) {
 
 struct Bench<'a> {
     recorder: &'a mut Recorder,
+    group: &'static str,
     positions: Vec<u32>,
 }
 
@@ -81,20 +83,20 @@ impl Bench<'_> {
             self.positions.iter().map(|&position| word[position as usize]).collect::<Vec<_>>()
         });
         let ours =
-            self.recorder.time("letters", &format!("{name}/ooo"), &language.answer(), || {
+            self.recorder.time(self.group, &format!("{name}/ooo"), &language.answer(), || {
                 reset(&mut check, SIZE as u64).unwrap();
                 push_all(&mut check, &self.positions, &letters)
             });
         let Some(ours) = ours else { return };
         let peers =
-            language.time_peers(self.recorder, ("letters", name), Peers::Both, SIZE, |buffer| {
+            language.time_peers(self.recorder, (self.group, name), Peers::Both, SIZE, |buffer| {
                 self.positions
                     .iter()
                     .zip(&*letters)
                     .for_each(|(&position, &letter)| buffer[position as usize] = letter);
             });
         self.recorder.rows.push(Row {
-            group: "letters",
+            group: self.group,
             name: name.into(),
             units: SIZE,
             ours,

@@ -30,15 +30,17 @@ fn memory(path: &Path) -> Result<(), Box<dyn Error>> {
         .margin(20)
         .x_label_area_size(45)
         .y_label_area_size(80)
-        .build_cartesian_2d((10.0..40.0).step(10.0), (0.0..40.0).step(10.0))?;
+        .build_cartesian_2d(10.0..40.0, 0.0..40.0)?;
     let size = |power: &f64| {
         ["1 B", "1 KiB", "1 MiB", "1 GiB", "1 TiB"][(*power as usize / 10).min(4)].to_owned()
     };
     let letters = |power: &f64| format!("2^{power}");
     chart
         .configure_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .label_style(FONT)
+        .x_labels(4)
+        .y_labels(5)
         .x_desc("letters")
         .x_label_formatter(&letters)
         .y_label_formatter(&size)
@@ -86,7 +88,7 @@ fn speed(recorder: &Recorder, path: &Path) -> Result<(), Box<dyn Error>> {
     chart
         .configure_mesh()
         .disable_y_mesh()
-        .max_light_lines(0)
+        .light_line_style(TRANSPARENT)
         .label_style(FONT)
         .y_labels(rows.len())
         .y_label_formatter(&name)

@@ -12,6 +12,7 @@ pub struct Row {
     /// The letters, pieces or calls in one run.
     pub units: usize,
     pub ours: f64,
+    /// The bytes of state, or 0 where they are not the point.
     pub held: usize,
     pub peers: Vec<(&'static str, f64)>,
 }
@@ -33,10 +34,10 @@ pub struct Recorder {
 
 impl Recorder {
     pub fn new() -> Self {
-        let criterion = Criterion::default().sample_size(15).nresamples(2000);
+        let criterion = Criterion::default().sample_size(10).nresamples(2000);
         let criterion = criterion
             .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(500));
+            .measurement_time(Duration::from_millis(1200));
         Self { criterion: criterion.configure_from_args(), rows: Vec::new() }
     }
 
@@ -53,15 +54,19 @@ impl Recorder {
             name,
             |bencher| {
                 bencher.iter_custom(|runs| {
-                    let start = Instant::now();
-                    (0..runs).for_each(|_| assert_eq!(black_box(work()), *expected));
-                    let elapsed = start.elapsed();
-                    samples.push(elapsed.as_secs_f64() / runs as f64);
+                    // Other work on the machine only ever adds time, so short samples are kept apart.
+                    let (batch, mut elapsed) = (runs.div_ceil(100), Duration::ZERO);
+                    for done in (0..runs).step_by(batch as usize) {
+                        let (start, count) = (Instant::now(), batch.min(runs - done));
+                        (0..count).for_each(|_| assert_eq!(black_box(work()), *expected));
+                        let took = start.elapsed();
+                        samples.push(took.as_secs_f64() / count as f64);
+                        elapsed += took;
+                    }
                     elapsed
                 });
             },
         );
-        // Other work on the machine only ever adds time.
         samples.into_iter().reduce(f64::min)
     }
 
@@ -82,7 +87,7 @@ impl Recorder {
                     row.name,
                     1.0 / rate(row.ours),
                     rate(row.ours),
-                    row.held
+                    if row.held == 0 { String::new() } else { row.held.to_string() }
                 );
             }
             let logs: Vec<_> = rows.iter().filter_map(Row::ratio).map(f64::ln).collect();

@@ -72,7 +72,7 @@ impl<'a> Trails<'a> {
             let mut held: [State; 4] = core::array::from_fn(|index| few[index.min(few.len() - 1)]);
             for &letter in letters {
                 let column = machine.column(machine.class(letter));
-                held = held.map(|state| entry(column, state));
+                held.iter_mut().for_each(|state| *state = entry(column, *state));
             }
             few.iter_mut().zip(held).for_each(|(state, end)| *state = end);
         }

@@ -2,7 +2,7 @@
 //!
 //! | Machine | Kernel |
 //! |---|---|
-//! | up to 16 elements, with 64-byte vectors | `pairwise`: multiply neighbours, level by level |
+//! | up to 16 elements (fewer, without 64-byte vectors) | `pairwise`: multiply neighbours, level by level |
 //! | up to 16 states, or 64 with 64-byte vectors | `shuffle`: the state map in one register |
 //! | up to 256 elements | `strands`: multiply along independent stretches |
 //! | any other | `converge`: run from all states until they meet, and then `strands` |
@@ -45,7 +45,7 @@ impl Cpu {
             };
         };
         let by_shuffles = || {
-            (self.shuffles(machine) && letters.len() >= 128).then_some(())?;
+            (self.shuffles(machine) && letters.len() >= 32).then_some(())?;
             self.shuffle(machine, letters, &mut scratch[..machine.states]);
             table.element(machine, &scratch[..machine.states])
         };

@@ -3,9 +3,10 @@
 
 use crate::machine::{Machine, State, Table};
 
-const STRANDS: usize = 8;
+const STRANDS: usize = 6;
 
 /// Cuts off equal strands, and what is left over.
+#[inline(always)]
 fn cut(letters: &[u8]) -> ([&[u8]; STRANDS], &[u8]) {
     let len = letters.len() / STRANDS;
     (core::array::from_fn(|strand| &letters[strand * len..][..len]), &letters[STRANDS * len..])
@@ -19,7 +20,8 @@ pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
         return letters.iter().map(element).reduce(times).unwrap_or(0);
     }
     let (strands, rest) = cut(letters);
-    let mut products = strands.map(|strand| element(&strand[0]));
+    let mut products = [0; STRANDS];
+    products.iter_mut().zip(&strands).for_each(|(product, strand)| *product = element(&strand[0]));
     for index in 1..letters.len() / STRANDS {
         for (product, strand) in products.iter_mut().zip(strands) {
             *product = times(*product, element(&strand[index]));
@@ -34,7 +36,7 @@ pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
 /// meet, which for most machines takes a few letters, and at worst the whole strand.
 pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State {
     let read = |state, &letter: &u8| machine.read(state, letter);
-    if letters.len() < 16 * STRANDS {
+    if letters.len() < 12 * STRANDS {
         return letters.iter().fold(state, read);
     }
     let (strands, rest) = cut(letters);

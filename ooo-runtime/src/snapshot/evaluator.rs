@@ -10,6 +10,10 @@ use crate::summary::{Summary, words_for};
 /// The plan, the length, the count of letters and the guard.
 const FIXED_WORDS: usize = 7 + 3;
 
+fn saved_words<D: Declaration>(len: u64) -> u64 {
+    D::strategy().saved_words(D::machine(), len)
+}
+
 /// A snapshot whose envelope, plan and size have been checked.
 struct Saved<'a> {
     len: u64,
@@ -27,7 +31,7 @@ impl<'a> Saved<'a> {
         let (len, received, guard) = (reader.word()?, reader.word()?, reader.word()?);
         expect("is of a word that is too long for this declaration", len, len.min(D::MAX_LEN))?;
         ensure_consistent(received <= len && (guard == 0 || !D::Strategy::SEES_REPEATS))?;
-        reader.expect_left(8 * words_for::<D>(len))?;
+        reader.expect_left(8 * saved_words::<D>(len))?;
         Ok(Self { len, received, guard, words: reader })
     }
 }
@@ -35,7 +39,7 @@ impl<'a> Saved<'a> {
 impl<D: Declaration, S: Storage> Summary<D, S> {
     /// The size of the snapshot.
     pub fn snapshot_len(&self) -> usize {
-        ENVELOPE + 8 * (FIXED_WORDS + self.used_words().len())
+        ENVELOPE + 8 * (FIXED_WORDS + saved_words::<D>(self.len) as usize)
     }
 
     /// Writes the snapshot to the front of `out`, and gives its size.
@@ -43,7 +47,9 @@ impl<D: Declaration, S: Storage> Summary<D, S> {
         write(out, self.snapshot_len(), Kind::Evaluator, D::machine(), |writer| {
             let (plan, header) =
                 (D::strategy().parameters(), [self.len, self.received, self.guard]);
-            plan.iter().chain(&header).chain(self.used_words()).for_each(|&word| writer.word(word));
+            D::strategy().save::<D>(self.buffer.words(), self.len, |words| {
+                plan.iter().chain(&header).chain(words).for_each(|&word| writer.word(word));
+            });
         })
     }
 
@@ -53,13 +59,9 @@ impl<D: Declaration, S: Storage> Summary<D, S> {
         super::to_vec(self.snapshot_len(), |out| self.write_to(out))
     }
 
-    fn used_words(&self) -> &[u64] {
-        &self.buffer.words()[..words_for::<D>(self.len) as usize]
-    }
-
     fn fill(&mut self, mut saved: Saved) -> Result<(), Error> {
         let words = self.buffer.first_mut(words_for::<D>(saved.len))?;
-        for word in &mut *words {
+        for word in &mut words[..saved_words::<D>(saved.len) as usize] {
             *word = saved.words.word()?;
         }
         ensure_consistent(D::strategy().is_valid::<D>(words, saved.len, saved.received))?;

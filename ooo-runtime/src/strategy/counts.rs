@@ -108,8 +108,11 @@ impl Counts {
     fn add(self, words: &mut [u64], cell: usize, more: u64) {
         let (threshold, modulus) = self.cap();
         let count = self.counters().get(words, cell) + more;
-        let count =
-            if count < threshold { count } else { threshold + (count - threshold) % modulus };
+        let count = match count.checked_sub(threshold + modulus) {
+            None => count,
+            Some(_) if more == 1 => threshold,
+            Some(excess) => threshold + excess % modulus,
+        };
         self.counters().set(words, cell, count);
     }
 

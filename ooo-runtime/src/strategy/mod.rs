@@ -53,6 +53,16 @@ pub trait Strategy: Copy {
     /// A state with the word's answer, or `None` if no word has this summary.
     fn finish<D: Declaration>(self, words: &[u64], len: u64) -> Option<State>;
 
+    /// How many of the words, from the first, a snapshot holds. The others are zero on loading.
+    fn saved_words(self, machine: &Machine, len: u64) -> u64 {
+        self.words(machine, len)
+    }
+
+    /// Gives `write` the words of a snapshot.
+    fn save<D: Declaration>(self, words: &[u64], len: u64, write: impl FnOnce(&[u64])) {
+        write(&words[..self.saved_words(D::machine(), len) as usize]);
+    }
+
     /// Whether words from a snapshot keep the strategy's invariants.
     fn is_valid<D: Declaration>(self, words: &[u64], len: u64, received: u64) -> bool;
 }

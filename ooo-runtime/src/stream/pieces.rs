@@ -43,7 +43,10 @@ pub trait Pieces<P>: Clone + Send + Sync {
     fn clear(&mut self);
 }
 
-/// The first `count` ranges are sorted. A product can take kilobytes, so it stays where it is,
+/// Starts after every position.
+const UNUSED: (u64, u64) = (u64::MAX, u64::MAX);
+
+/// The first `count` ranges are sorted, and the others are `UNUSED`. A product can take kilobytes, so it stays where it is,
 /// and `slots`, a permutation, says where.
 #[derive(Clone)]
 pub struct Array<P, const N: usize> {
@@ -61,13 +64,19 @@ impl<P: Cells, const N: usize> Array<P, N> {
             slots[slot] = slot as u32;
             slot += 1;
         }
-        Self { count: 0, ranges: [(0, 0); N], slots, products: [P::ZERO; N] }
+        Self { count: 0, ranges: [UNUSED; N], slots, products: [P::ZERO; N] }
     }
 
     /// How many pieces start at or before `position`.
     #[inline]
     fn rank(&self, position: u64) -> usize {
-        self.ranges[..self.count].partition_point(|&(start, _)| start <= position)
+        let is_early = |&(start, _): &(u64, u64)| start <= position;
+        // Each step of a binary search waits for the one before. These few comparisons do not.
+        if N <= 16 {
+            self.ranges.iter().filter(|range| is_early(range)).count()
+        } else {
+            self.ranges[..self.count].partition_point(is_early)
+        }
     }
 }
 
@@ -116,10 +125,11 @@ impl<P: Cells, const N: usize> Pieces<P> for Array<P, N> {
         self.ranges.copy_within(index + 1..self.count, index);
         self.slots.copy_within(index + 1..self.count, index);
         self.count -= 1;
-        self.slots[self.count] = slot;
+        (self.ranges[self.count], self.slots[self.count]) = (UNUSED, slot);
     }
 
     fn clear(&mut self) {
+        self.ranges.fill(UNUSED);
         self.count = 0;
     }
 }

@@ -125,6 +125,8 @@ impl Runs {
 
     pub(super) fn words(&self) -> u64 {
         let sums: u64 = (1..2 * self.most as u64).map(|power| 48 * power / 64 + 1).sum();
-        1 + self.tracked() as u64 * (2 + sums)
+        // From three runs on, single letters wait in a queue and are added together.
+        let queue = if self.most >= 3 { 12 } else { 0 };
+        1 + self.tracked() as u64 * (2 + sums + queue)
     }
 }

@@ -28,7 +28,7 @@ impl Cpu {
     #[inline]
     pub(super) fn pairwise(self, machine: &Machine, letters: &[u8]) -> Option<u8> {
         let products = machine.table.as_ref()?.products.try_into().ok()?;
-        (letters.len() >= pairwise::SHORTEST && self.is_wide()).then_some(())?;
+        (letters.len() >= pairwise::SHORTEST).then_some(())?;
         dispatch!(self.level?, simd => pairwise::multiply(simd, machine.class_of, products, letters))
     }
 

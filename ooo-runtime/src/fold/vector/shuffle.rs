@@ -1,16 +1,14 @@
 //! The state map of a slice, for machines whose maps fit one vector.
 //!
 //! Composing two maps is one byte shuffle. Each shuffle waits for the one before, so the slice is
-//! cut into strands, whose maps are composed at the end. x86 can take a 16-byte shuffle's indices
-//! from memory but not its table, and the reverse for 64 bytes, so narrow maps are built from the
-//! last letter back.
+//! cut into four strands, whose maps are composed at the end. They are read forwards: backwards
+//! saves an instruction on x86, but defeats the prefetcher.
 
 use fearless_simd::prelude::*;
 
 use crate::machine::State;
 
-const STRANDS: usize = 4;
-
+/// Writes the state map of `letters`, with `V` as wide as the rows of `columns`.
 #[inline(always)]
 pub(super) fn fold<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
     simd: S,
@@ -19,42 +17,30 @@ pub(super) fn fold<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
     map: &mut [State],
 ) {
     let columns = &columns[..256 * V::LEN];
-    let len = letters.len() / (4 * STRANDS);
-    let (fours, _) = letters.as_chunks::<4>();
-    let strands: [_; STRANDS] = core::array::from_fn(|strand| &fours[strand * len..][..len]);
+    let (fours, len) = (letters.as_chunks::<4>().0, letters.len() / 16);
+    let strand = |index: usize| &fours[index * len..][..len];
+    let steps = strand(0).iter().zip(strand(1)).zip(strand(2)).zip(strand(3));
 
     let identity = V::from_fn(simd, |state| state as u8);
-    let mut maps = [identity; STRANDS];
-    for step in 0..len {
-        for (map, strand) in maps.iter_mut().zip(strands) {
-            *map = read(
-                simd,
-                columns,
-                *map,
-                &strand[if V::LEN == 16 { len - 1 - step } else { step }],
-            );
+    let [mut first, mut second, mut third, mut fourth, mut rest] = [identity; 5];
+    for (((a, b), c), d) in steps {
+        for index in 0..4 {
+            first = then(first, column(simd, columns, a[index]));
+            second = then(second, column(simd, columns, b[index]));
+            third = then(third, column(simd, columns, c[index]));
+            fourth = then(fourth, column(simd, columns, d[index]));
         }
     }
-    let ([first, second, third, fourth], rest) = (maps, &letters[4 * STRANDS * len..]);
-    let whole =
-        then(then(then(first, second), then(third, fourth)), read(simd, columns, identity, rest));
+    for &letter in &letters[16 * len..] {
+        rest = then(rest, column(simd, columns, letter));
+    }
+    let whole = then(then(then(first, second), then(third, fourth)), rest);
     map.iter_mut().zip(whole.as_slice()).for_each(|(to, &state)| *to = state.into());
 }
 
-/// Puts `letters` before a narrow map, or after a wide one.
 #[inline(always)]
-fn read<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
-    simd: S,
-    columns: &[u8],
-    mut map: V,
-    letters: &[u8],
-) -> V {
-    for step in 0..letters.len() {
-        let letter = letters[if V::LEN == 16 { letters.len() - 1 - step } else { step }];
-        let column = V::from_slice(simd, &columns[usize::from(letter) * V::LEN..][..V::LEN]);
-        map = if V::LEN == 16 { then(column, map) } else { then(map, column) };
-    }
-    map
+fn column<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, columns: &[u8], letter: u8) -> V {
+    V::from_slice(simd, &columns[usize::from(letter) * V::LEN..][..V::LEN])
 }
 
 #[inline(always)]

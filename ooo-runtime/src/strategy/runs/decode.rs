@@ -121,7 +121,7 @@ mod tests {
     extern crate std;
     use std::vec::Vec;
 
-    use super::super::sums::{add_row, limbs_below};
+    use super::super::sums::{add_row, add_rows, limbs_below};
     use super::*;
 
     fn decode(hull: Range<u64>, sums: &[u64], most: usize) -> Option<Vec<u64>> {
@@ -167,14 +167,19 @@ mod tests {
     }
 
     #[test]
-    fn one_row_adds_what_a_run_of_one_adds_at_every_width() {
+    fn rows_add_what_runs_of_one_add_at_every_width() {
         for most in 1..=LIMIT {
-            let (mut by_rows, mut by_runs) = ([0; MOST_LIMBS], [0; MOST_LIMBS]);
+            let [mut by_rows, mut by_runs, mut by_batches] = [[0; MOST_LIMBS]; 3];
             for row in (0..=48).flat_map(|bits| (1_u64 << bits).saturating_sub(40)..1 << bits) {
                 add_row(&mut by_rows, 2 * most - 1, row, u64::MAX);
                 add_row(&mut by_rows, 2 * most - 1, row, 0);
                 add_run(&mut by_runs, 2 * most - 1, row..row + 1);
                 assert_eq!(by_rows, by_runs, "row {row} with {most} runs");
+
+                let mut by_ones = by_batches;
+                add_rows(&mut by_batches, 2 * most - 1, &[row; 15]);
+                (0..15).for_each(|_| add_run(&mut by_ones, 2 * most - 1, row..row + 1));
+                assert_eq!(by_batches, by_ones, "row {row} with {most} runs");
             }
         }
     }

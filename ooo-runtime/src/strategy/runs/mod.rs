@@ -24,12 +24,18 @@ use crate::machine::{Machine, START, State, entries};
 /// The most runs that a tracked letter may have.
 const LIMIT: usize = 8;
 
+/// The rows that a queue holds.
+const QUEUE: usize = 11;
+
 const FORBIDDEN: usize = 0xfffe;
 const FILLER: usize = 0xffff;
 
 /// The summary has a flag for words known to end in the sink, and then a cell for each tracked
 /// letter: 2⁴⁸ minus its first row, one past its last row, and its sums. All are 0 while it has
 /// no row.
+///
+/// From three runs on, the sums cost too much to update for each letter. A queue for each cell then
+/// follows: a count, and the single rows that wait to be added together. Snapshots leave it out.
 #[derive(Clone, Copy, Debug)]
 pub struct Runs {
     /// The number of lanes.
@@ -47,7 +53,31 @@ pub struct Runs {
 impl Runs {
     /// The size of the summary.
     pub const fn words(self, _: &Machine, _len: u64) -> u64 {
-        self.cell(self.tracked).start as u64
+        self.queue(self.tracked).start as u64
+    }
+
+    #[inline]
+    const fn queue(self, cell: usize) -> Range<usize> {
+        let (first, len) =
+            (self.cell(self.tracked).start, if self.most >= 3 { 1 + QUEUE } else { 0 });
+        first + cell * len..first + (cell + 1) * len
+    }
+
+    #[inline(always)]
+    fn add_rows(self, cell: &mut [u64], rows: &[u64]) {
+        if let Some((first, last)) = rows.iter().min().zip(rows.iter().max()) {
+            widen(cell, LONGEST_WORD - first, last + 1);
+        }
+        sums::add_rows(&mut cell[2..], self.powers(), rows);
+    }
+
+    /// Adds the rows that wait in `source` to the cells of `words`.
+    fn add_queued(self, words: &mut [u64], source: &[u64]) {
+        for cell in 0..self.tracked {
+            if let [count, rows @ ..] = &source[self.queue(cell)] {
+                self.add_rows(&mut words[self.cell(cell)], &rows[..*count as usize]);
+            }
+        }
     }
 
     #[inline]
@@ -101,8 +131,19 @@ impl Strategy for Runs {
             words[0] = 1;
         }
         let Some(last) = self.tracked.checked_sub(1) else { return };
-        // Shuffled letters defeat branch prediction, so an untracked one adds zeros to a cell.
+        // Shuffled letters defeat branch prediction, so an untracked one goes through the motions.
         let present = u64::from(role <= last).wrapping_neg();
+        if let [count, rows @ ..] = &mut words[self.queue(role.min(last))] {
+            rows[*count as usize] = row;
+            *count += present & 1;
+            if *count == QUEUE as u64 {
+                core::hint::cold_path();
+                let rows: [u64; QUEUE] = core::array::from_fn(|index| rows[index]);
+                *count = 0;
+                self.add_rows(&mut words[self.cell(role.min(last))], &rows);
+            }
+            return;
+        }
         let cell = &mut words[self.cell(role.min(last))];
         let (mirrored, end) = ((LONGEST_WORD - row) & present, (row + 1) & present);
         if mirrored > cell[0] || end > cell[1] {
@@ -149,7 +190,9 @@ impl Strategy for Runs {
             return Some(self.sink);
         }
         let machine = D::machine();
-        with_copy::<D, _>(words, |words| {
+        let source = words;
+        with_copy::<D, _>(source, |words| {
+            self.add_queued(words, source);
             for cell in 0..self.tracked {
                 let cell = &mut words[self.cell(cell)];
                 let Some(edges) = decode::edges(hull(cell), &cell[2..], self.most) else {
@@ -167,6 +210,18 @@ impl Strategy for Runs {
         })
     }
 
+    fn saved_words(self, _: &Machine, _len: u64) -> u64 {
+        self.queue(0).start as u64
+    }
+
+    fn save<D: Declaration>(self, words: &[u64], _len: u64, write: impl FnOnce(&[u64])) {
+        with_copy::<D, _>(words, |settled| {
+            self.add_queued(settled, words);
+            write(&settled[..self.queue(0).start]);
+            Some(())
+        });
+    }
+
     fn is_valid<D: Declaration>(self, words: &[u64], len: u64, _received: u64) -> bool {
         let mut cells = (0..self.tracked).map(|cell| &words[self.cell(cell)]);
         words[0] <= 1 && cells.all(|cell| cell[0] <= LONGEST_WORD && cell[1] <= len)
@@ -176,6 +231,7 @@ impl Strategy for Runs {
 impl Mergeable for Runs {
     fn merge<D: Declaration>(self, ours: &mut [u64], theirs: &[u64], _len: u64) {
         ours[0] |= theirs[0];
+        self.add_queued(ours, theirs);
         for cell in 0..self.tracked {
             let (ours, theirs) = (&mut ours[self.cell(cell)], &theirs[self.cell(cell)]);
             widen(ours, theirs[0], theirs[1]);

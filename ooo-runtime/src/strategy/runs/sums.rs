@@ -35,27 +35,43 @@ pub(super) fn place(power: usize) -> Range<usize> {
     limbs_below(power)..limbs_below(power + 1)
 }
 
+/// Below this, the terms for up to three runs are products of two words.
+const NARROW: u64 = 1 << 30;
+
 /// Adds one row if `present` is all ones, and nothing if it is zero.
 #[inline(always)]
 pub(super) fn add_row(sums: &mut [u64], powers: usize, row: u64, present: u64) {
-    // Up to three runs and 2³⁰ rows, each term is one product of two words.
     let (one, masked) = (present & 1, row & present);
-    if powers > 5 || (powers > 1 && row >> 30 != 0) {
+    if powers > 3 || (powers > 1 && row >= NARROW) {
         return add_wide_row(sums, powers, row..row + one);
     }
     sums[0] = sums[0].wrapping_add(one);
-    if powers >= 3 {
-        let (odd, oblong) = (2 * masked + one, masked * (masked + 1));
-        add_narrow(&mut sums[place(2)], odd.into());
-        add_narrow(&mut sums[place(3)], (3 * oblong + one).into());
-        if powers >= 5 {
-            add_narrow(&mut sums[place(4)], u128::from(odd) * u128::from(2 * oblong + 1));
-            add_narrow(
-                &mut sums[place(5)],
-                u128::from(5 * oblong) * u128::from(oblong + 1) + u128::from(one),
-            );
-        }
+    if powers == 3 {
+        add_narrow(&mut sums[place(2)], (2 * masked + one).into());
+        add_narrow(&mut sums[place(3)], (3 * masked * (masked + 1) + one).into());
     }
+}
+
+/// Adds up to 15 rows. For three runs, their terms are first summed in registers.
+#[inline(always)]
+pub(super) fn add_rows(sums: &mut [u64], powers: usize, rows: &[u64]) {
+    if powers != 5 || rows.iter().fold(0, |bits, row| bits | row) >= NARROW {
+        return rows.iter().for_each(|&row| add_wide_row(sums, powers, row..row + 1));
+    }
+    // With t = r(r + 1), the terms are 1, 2r + 1, 3t + 1, (2r + 1)(2t + 1) and 5t(t + 1) + 1.
+    let (mut r, mut t, mut rt, mut tt) = (0, 0, 0, 0);
+    for &row in rows {
+        let oblong = row * (row + 1);
+        (r, t) = (r + row, t + oblong);
+        rt += u128::from(row) * u128::from(oblong);
+        tt += u128::from(oblong) * u128::from(oblong);
+    }
+    let (ones, r, t) = (rows.len() as u128, u128::from(r), u128::from(t));
+    sums[0] = sums[0].wrapping_add(ones as u64);
+    add_narrow(&mut sums[place(2)], 2 * r + ones);
+    add_narrow(&mut sums[place(3)], 3 * t + ones);
+    add_narrow(&mut sums[place(4)], 4 * rt + 2 * (r + t) + ones);
+    add_narrow(&mut sums[place(5)], 5 * (tt + t) + ones);
 }
 
 /// Out of line, so that it takes no registers from the usual case.
