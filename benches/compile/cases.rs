@@ -162,8 +162,8 @@ fn plan_limits() -> Vec<Row> {
             None,
         ),
         (
-            "an inline summary of 177 KiB",
-            language("strategy = runs", "((a{200}c)*(b{200}c)*){8}"),
+            "an inline summary of 106 KiB",
+            language("strategy = runs", "((a{120}c)*(b{120}c)*){8}"),
             Some("limit of 64 KiB"),
         ),
         (

@@ -31,16 +31,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 
     let scratch = Scratch::new("expand", DEFAULT_FEATURES)?;
-    let check = scratch.checker()?;
-    let (baseline, _) = fastest(|| check(""))?;
     let cases: Vec<_> =
         cases::all().into_iter().filter(|case| case.group.contains(&filter)).collect();
     for cases in cases.chunk_by(|a, b| a.group == b.group) {
-        println!("\n| {} | seconds | outcome |\n|---|--:|---|", cases[0].group);
+        // For the paper's examples, type checking takes longer than the macro, so it is left out.
+        let group = cases[0].group;
+        let check = scratch.checker(if group == "paper" { "dep-info" } else { "metadata" })?;
+        let (baseline, _) = fastest(|| check(""))?;
+        println!("\n| {group} | seconds | outcome |\n|---|--:|---|");
         for case in cases {
             let (time, errors) = fastest(|| check(&case.source))?;
             println!(
-                "| {} | {:.2} | {} |",
+                "| {} | {:.3} | {} |",
                 case.name,
                 time.saturating_sub(baseline).as_secs_f64(),
                 judge(case, errors)?

@@ -58,7 +58,9 @@ impl Scratch {
     }
 
     /// Builds the dependencies, and gives a function that runs `rustc` alone on some declarations.
-    pub fn checker(&self) -> Result<impl Fn(&str) -> Result<Outcome>> {
+    /// It stops once it can write `emit`: `dep-info` comes after expansion, and `metadata` after
+    /// type checking.
+    pub fn checker(&self, emit: &str) -> Result<impl Fn(&str) -> Result<Outcome>> {
         self.cargo("build")?;
         let library = self.0.join("target/debug/deps");
         let is_runtime = |path: &PathBuf| {
@@ -82,7 +84,8 @@ impl Scratch {
                     "case.rs",
                     "--edition=2024",
                     "--crate-type=lib",
-                    "--emit=metadata",
+                    "--emit",
+                    emit,
                     "--error-format=short",
                     "-L",
                 ])

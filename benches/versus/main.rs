@@ -11,17 +11,23 @@ mod plots;
 mod recorder;
 mod scaling;
 
+/// A shared machine is slow for seconds at a time. Rounds give every row a chance of a quiet moment.
+const ROUNDS: usize = 3;
+
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut recorder = recorder::Recorder::new();
-    packets::streams(&mut recorder, "stream", 1460);
-    packets::kernels(&mut recorder);
-    packets::strategies(&mut recorder);
-    letters::shuffled(&mut recorder);
-    packets::streams(&mut recorder, "short", 64);
-    packets::limits(&mut recorder);
-    scaling::sizes(&mut recorder);
-    scaling::finishing(&mut recorder);
-    scaling::pieces(&mut recorder);
+    for _ in 0..ROUNDS {
+        recorder.start_round();
+        packets::streams(&mut recorder, "stream", 1460);
+        packets::kernels(&mut recorder);
+        packets::strategies(&mut recorder);
+        letters::shuffled(&mut recorder);
+        packets::streams(&mut recorder, "short", 64);
+        packets::limits(&mut recorder);
+        scaling::sizes(&mut recorder);
+        scaling::finishing(&mut recorder);
+        scaling::pieces(&mut recorder);
+    }
     recorder.print();
     std::env::var_os("OOO_PLOTS").map_or(Ok(()), |folder| plots::draw(&recorder, folder.as_ref()))
 }

@@ -1,5 +1,6 @@
 //! Runs rows under criterion, and keeps the samples, so that ratios can be printed at the end.
 
+use std::collections::HashMap;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
@@ -29,16 +30,27 @@ impl Row {
 
 pub struct Recorder {
     criterion: Criterion,
+    /// The fastest sample of each benchmark, over all rounds.
+    fastest: HashMap<String, f64>,
     pub rows: Vec<Row>,
+}
+
+fn criterion() -> Criterion {
+    let criterion = Criterion::default().sample_size(10).nresamples(2000);
+    let criterion = criterion
+        .warm_up_time(Duration::from_millis(50))
+        .measurement_time(Duration::from_millis(400));
+    criterion.configure_from_args()
 }
 
 impl Recorder {
     pub fn new() -> Self {
-        let criterion = Criterion::default().sample_size(10).nresamples(2000);
-        let criterion = criterion
-            .warm_up_time(Duration::from_millis(100))
-            .measurement_time(Duration::from_millis(1200));
-        Self { criterion: criterion.configure_from_args(), rows: Vec::new() }
+        Self { criterion: criterion(), fastest: HashMap::new(), rows: Vec::new() }
+    }
+
+    /// Starts the rows again, keeping only the fastest samples.
+    pub fn start_round(&mut self) {
+        (self.criterion, self.rows) = (criterion(), Vec::new());
     }
 
     /// Times `work`, and asserts that it always gives `expected`. `None` if the filter leaves it out.
@@ -67,7 +79,9 @@ impl Recorder {
                 });
             },
         );
-        samples.into_iter().reduce(f64::min)
+        let fastest = self.fastest.entry(format!("{group}/{name}")).or_insert(f64::INFINITY);
+        *fastest = fastest.min(samples.into_iter().reduce(f64::min)?);
+        Some(*fastest)
     }
 
     pub fn print(&self) {

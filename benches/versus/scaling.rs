@@ -1,6 +1,7 @@
 //! How costs grow with the length, and with the number of pieces.
 
 use std::cell::{LazyCell, RefCell};
+use std::collections::BTreeMap;
 
 use ooo_runtime::{Declaration, Error, Evaluator};
 
@@ -112,5 +113,14 @@ pub fn pieces(recorder: &mut Recorder) {
             flow.set_len(2 * count as u64).unwrap();
             flow.finish().unwrap()
         });
+        // An n log n method, which meets the same caches.
+        let plain = recorder.time("pieces", &format!("{count} keys"), &true, || {
+            let mut tree = BTreeMap::new();
+            order.iter().all(|&pair| tree.insert(pair, [pair; 2]).is_none())
+                && order.iter().rev().all(|pair| tree.remove(pair).is_some())
+        });
+        if let Some((row, plain)) = recorder.rows.last_mut().zip(plain) {
+            row.peers.push(("BTreeMap", plain));
+        }
     }
 }
