@@ -168,7 +168,7 @@ fn plan_limits() -> Vec<Row> {
         ),
         (
             "`require` on 11,000 states",
-            language("search, require = constant", &format!("(?i-u){}", keywords(1400))),
+            language("search, require = constant", &keywords(1400)),
             Some("is not met"),
         ),
         (
