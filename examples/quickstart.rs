@@ -37,7 +37,7 @@ struct Args {
 }
 
 fn main() -> ExitCode {
-    let readme = || Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md");
+    let readme = || Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("README.md");
     let path = Args::parse().file.unwrap_or_else(readme);
     if let Err(error) = check(&path) {
         eprintln!("error: {}: {error}", path.display());

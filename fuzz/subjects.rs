@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use ooo::dice::Dice;
-use ooo::dynamic;
-use ooo::families::over;
 use ooo_analysis::plan::Plan;
 use ooo_analysis::{Machine, Pattern, Semigroup, Strategy};
+use support::dice::Dice;
+use support::dynamic;
+use support::families::over;
 
 /// A machine, with every strategy that applies to it.
 pub struct Subject {

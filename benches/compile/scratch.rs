@@ -25,7 +25,7 @@ pub type Outcome = (Duration, Option<String>);
 impl Scratch {
     pub fn new(name: &str, features: &str) -> Result<Self> {
         let (root, folder) = (
-            Path::new(env!("CARGO_MANIFEST_DIR")),
+            Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/..")),
             Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
         );
         fs::create_dir_all(folder.join("src"))?;

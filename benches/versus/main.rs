@@ -11,6 +11,8 @@ mod plots;
 mod recorder;
 mod scaling;
 
+use std::path::Path;
+
 /// A shared machine is slow for seconds at a time. Rounds give every row a chance of a quiet moment.
 const ROUNDS: usize = 3;
 
@@ -29,5 +31,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         scaling::pieces(&mut recorder);
     }
     recorder.print();
-    std::env::var_os("OOO_PLOTS").map_or(Ok(()), |folder| plots::draw(&recorder, folder.as_ref()))
+    if let Some(folder) = std::env::var_os("OOO_PLOTS") {
+        // Cargo runs a benchmark in its package's folder, one below the workspace.
+        plots::draw(&recorder, &Path::new("..").join(folder))?;
+    }
+    Ok(())
 }

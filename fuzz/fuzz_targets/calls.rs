@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use ooo::dice::Dice;
+use support::dice::Dice;
 
 libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     let dice = &mut Dice::scripted(script);
     let subject = ooo_fuzz::pick(dice);
-    ooo::model::exercise(dice, &subject.machine);
+    support::model::exercise(dice, &subject.machine);
 });

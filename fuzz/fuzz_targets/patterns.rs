@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use ooo::dice::Dice;
-use ooo::patterns::{compare, generate, reference};
 use ooo_analysis::{Pattern, PatternError, Source};
+use support::dice::Dice;
+use support::patterns::{compare, generate, reference};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&mode, rest)) = input.split_first() else { return };

@@ -3,11 +3,12 @@
 
 #![no_main]
 
-use ooo::dice::Dice;
-use ooo::dynamic::{self, Check, Installed, MergeFn, Number};
-use ooo::words::{chunks, live_word};
+use ooo_runtime::__private::Planned;
 use ooo_runtime::__private::{Summary, growing_stream};
-use ooo_runtime::{Declaration, Error, Evaluator, Merge};
+use ooo_runtime::{Error, Evaluator, Merge};
+use support::dice::Dice;
+use support::dynamic::{self, Check, Installed, MergeFn, Number};
+use support::words::{chunks, live_word};
 
 /// A word, and how to damage a snapshot of part of it.
 struct Trial<'a, 'b> {
@@ -71,7 +72,7 @@ impl Trial<'_, '_> {
 }
 
 impl Check for Trial<'_, '_> {
-    fn run<D: Declaration<Letter = u8, Answer = Number>>(mut self, merge: Option<MergeFn<D>>) {
+    fn run<D: Planned<Letter = u8, Answer = Number>>(mut self, merge: Option<MergeFn<D>>) {
         let (mut honest, mut loaded) =
             (dynamic::start::<D>(self.word.len() as u64), Summary::<D, _>::BLANK);
         let late = self.split(|offset, letters| honest.push_slice(offset, letters));

@@ -38,32 +38,24 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod declaration;
-mod error;
-mod fold;
-mod forwarding;
-mod guard;
-mod machine;
-mod macros;
-mod packing;
-mod product;
-mod regime;
-mod snapshot;
-mod storage;
-mod strategy;
-mod stream;
-mod summary;
-mod symbol;
-mod traits;
+// Each folder uses only those above it in this list.
+mod base;
 
+mod machine;
+
+mod declaration;
+
+mod evaluator;
+mod stream;
+
+mod declared;
+
+pub use base::{Error, Evaluator, Merge, Regime};
 pub use declaration::Declaration;
-pub use error::Error;
-pub use regime::Regime;
-pub use storage::{Borrowed, Owned, Storage};
+pub use evaluator::storage::{Borrowed, Owned, Storage};
 #[cfg(feature = "alloc")]
 pub use stream::Growing;
 pub use stream::{Capacity, Inline, Stream};
-pub use traits::{Evaluator, Merge};
 
 /// What expansions and this project's tests use. It may change in any release.
 #[doc(hidden)]
@@ -78,21 +70,22 @@ pub mod __private {
     #[cfg(feature = "serde")]
     pub use serde;
 
-    pub use crate::declaration::NamesStrategy;
-    pub use crate::fold::{Cpu, Hints, Shuffles, scratch_len, shuffles_len};
-    pub use crate::machine::{Machine, Table};
+    pub use crate::base::Sealed;
     #[cfg(feature = "serde")]
-    pub use crate::snapshot::serde::Bytes;
-    pub use crate::storage::{Heap, OwnedBuffer};
-    pub use crate::strategy::{
+    pub use crate::base::serde::Bytes;
+    pub use crate::declaration::symbol::Symbol;
+    pub use crate::declared::elements::{element_of, multiply};
+    pub use crate::evaluator::storage::{Heap, OwnedBuffer};
+    pub use crate::evaluator::strategy::{
         Blocks, Counts, Extremes, Intervals, Mergeable, Middle, Runs, Strategy,
     };
+    pub use crate::evaluator::summary::{Summary, clamp_len, words_needed};
+    pub use crate::evaluator::{NamesStrategy, Planned};
+    pub use crate::machine::fold::{Cpu, scratch_len};
+    pub use crate::machine::{Hints, Machine, Shuffles, Table, shuffles_len};
     #[cfg(feature = "alloc")]
     pub use crate::stream::growing_stream;
     pub use crate::stream::inline_stream;
-    pub use crate::summary::{Summary, clamp_len, words_needed};
-    pub use crate::symbol::{Symbol, element_of, multiply};
-    pub use crate::traits::Sealed;
 
     pub mod derive {
         pub use core::prelude::v1::{Clone, Copy, Eq, Hash, Ord, PartialEq, PartialOrd};

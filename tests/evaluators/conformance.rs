@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use ooo::dice::Dice;
-use ooo::dynamic::{self, Check, MergeFn, Number};
-use ooo::families::{over, random_machine, semigroups, sequences, two_letter_languages};
-use ooo::words::{chunks, live_word, nudge, samples};
 use ooo_analysis::plan::Plan;
 use ooo_analysis::{Machine, Pattern, Semigroup, Source, Strategy, Structure, Syntactic};
+use ooo_runtime::__private::Planned;
 use ooo_runtime::__private::{Strategy as _, Summary};
-use ooo_runtime::{Declaration, Error, Evaluator};
+use ooo_runtime::{Error, Evaluator};
+use support::dice::Dice;
+use support::dynamic::{self, Check, MergeFn, Number};
+use support::families::{over, random_machine, semigroups, sequences, two_letter_languages};
+use support::words::{chunks, live_word, nudge, samples};
 
 struct Conformance<'a> {
     dice: &'a mut Dice<'static>,
@@ -19,7 +20,7 @@ struct Conformance<'a> {
 }
 
 impl Check for Conformance<'_> {
-    fn run<D: Declaration<Letter = u8, Answer = Number>>(self, merge: Option<MergeFn<D>>) {
+    fn run<D: Planned<Letter = u8, Answer = Number>>(self, merge: Option<MergeFn<D>>) {
         let Self { dice, machine, plan, words } = self;
         for len in [0, 1, 1000, 1 << 32, 1 << 48] {
             assert_eq!(

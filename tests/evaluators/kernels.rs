@@ -1,14 +1,14 @@
 //! Every kernel at every level that this processor has, against a naive fold.
 
-use ooo::dice::Dice;
-use ooo::dynamic::{self, Installed, MOST_STATES};
-use ooo::families::{over, random_machine};
-use ooo::words::{chunks, live_word, nudge};
 use ooo_analysis::{Machine, Pattern, Semigroup, State};
 use ooo_runtime::__private::{Cpu, growing_stream, scratch_len};
 use ooo_runtime::Evaluator;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use support::dice::Dice;
+use support::dynamic::{self, Installed, MOST_STATES};
+use support::families::{over, random_machine};
+use support::words::{chunks, live_word, nudge};
 
 /// Installs a machine, and gives a check of one slice.
 fn checker<'a>(machine: &'a Machine, semigroup: Option<&'a Semigroup>) -> impl FnMut(&[u8]) + 'a {

@@ -1,9 +1,9 @@
 //! Patterns mean what they mean to `regex::bytes::Regex`.
 
-use ooo::dice::Dice;
-use ooo::families::over;
-use ooo::patterns::{compare, generate, reference};
 use ooo_analysis::{Pattern, Source};
+use support::dice::Dice;
+use support::families::over;
+use support::patterns::{compare, generate, reference};
 
 #[test]
 fn generated_patterns_answer_as_regex_does() {

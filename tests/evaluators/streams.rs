@@ -1,9 +1,9 @@
 //! Streams against a plain byte map.
 
-use ooo::dice::Dice;
-use ooo::families::{over, random_machine};
-use ooo::{dynamic, model};
 use ooo_analysis::{Pattern, Semigroup, Source, Structure, Syntactic};
+use support::dice::Dice;
+use support::families::{over, random_machine};
+use support::{dynamic, model};
 
 #[test]
 fn any_sequence_of_calls_agrees_with_a_map_in_which_the_first_copy_wins() {

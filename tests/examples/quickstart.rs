@@ -48,7 +48,7 @@ fn state_is_small_and_does_not_follow_the_size_of_the_file() {
 
 #[test]
 fn the_default_is_the_readme_from_any_directory() {
-    let readme = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md");
+    let readme = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("README.md");
     let outcome = Scratch::new().run("quickstart").succeeded();
     let heading = format!("{}: {} bytes", readme.display(), readme.metadata().unwrap().len());
     assert!(outcome.stdout.starts_with(&heading), "{outcome:#?}");

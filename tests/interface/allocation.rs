@@ -1,9 +1,9 @@
 //! What allocates. The counting allocator keeps each thread's counts apart.
 
 use allocation_counter::measure;
-use ooo::dice::Dice;
-use ooo::words::chunks;
 use ooo_runtime::{Evaluator, Merge, Regime};
+use support::dice::Dice;
+use support::words::chunks;
 
 use crate::declaring::{Bounded, OneBurst};
 use crate::delivery::deliver;

@@ -1,8 +1,8 @@
 //! Inputs modelled on faults that other software had with chunked or reordered data. Each is tried
 //! as it was reported, and then in every split and order.
 
-use ooo::words::orders;
 use ooo_runtime::{Error, Evaluator, Merge, language, machine};
+use support::words::orders;
 
 use crate::delivery::{deliver, deliveries};
 use crate::subjects::{job_blocks, job_counts, job_extremes, job_intervals, job_runs};

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use ooo::dice::Dice;
-use ooo::words::chunks;
 use ooo_runtime::{Error, Evaluator, Merge, Regime};
+use support::dice::Dice;
+use support::words::chunks;
 
 use crate::delivery::{deliver, deliveries, words};
 use crate::subjects::{Subject, answer, for_each_merging, for_each_subject, word};

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ooo::words::orders;
 use ooo_runtime::Evaluator;
+use support::words::orders;
 
 /// Pushes the parts of `word`, each of which must be taken. Single letters go through `push`.
 pub fn deliver<E: Evaluator + ?Sized>(to: &mut E, word: &[E::Letter], parts: &[Range<usize>]) {

@@ -1,8 +1,8 @@
 //! What a stream promises, for each macro.
 
-use ooo::dice::Dice;
-use ooo::words::chunks;
 use ooo_runtime::{Error, Evaluator, Merge};
+use support::dice::Dice;
+use support::words::chunks;
 
 use crate::declaring::{Leak, OneBurst};
 use crate::delivery::deliver;

@@ -4,8 +4,8 @@
 use std::fmt::Debug;
 use std::sync::LazyLock;
 
-use ooo::dice::Dice;
 use ooo_runtime::{Error, Evaluator, Regime, language, machine, semigroup};
+use support::dice::Dice;
 
 /// Right answers, found without the library.
 pub trait Reference: Evaluator {

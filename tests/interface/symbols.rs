@@ -3,9 +3,9 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
-use ooo::dice::Dice;
-use ooo::words::chunks;
 use ooo_runtime::{Error, Evaluator, machine, semigroup};
+use support::dice::Dice;
+use support::words::chunks;
 
 use crate::delivery::{deliver, words};
 use crate::subjects::job_counts::{Event, State};

@@ -1,9 +1,9 @@
 //! Every small language and semigroup. The totals are OEIS A129622, A023814 and A058153, and the
 //! regimes are from an independent implementation.
 
-use ooo::families::{semigroups, two_letter_languages};
 use ooo_analysis::plan::Plan;
 use ooo_analysis::{Machine, Options, Regime, Semigroup, Source, Strategy, Survey, bounds};
+use support::families::{semigroups, two_letter_languages};
 
 /// The best regime of any strategy, each tried whatever the bounds say.
 pub fn best_regime(machine: &Machine) -> Regime {

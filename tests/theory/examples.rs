@@ -1,9 +1,9 @@
 //! The paper's examples. Sizes and regimes are from an independent implementation.
 
-use ooo::families::over;
 use ooo_analysis::Regime::{self, Constant as One, Linear as N, Logarithmic as Log};
 use ooo_analysis::plan::{Counts, Middle, Plan};
 use ooo_analysis::{Analysis, Options, Pattern, Source, Strategy, Structure, Syntactic};
+use support::families::over;
 
 /// A pattern, its alphabet, the sizes of its machine, semigroup and monoid, and the regimes of
 /// membership and then of evaluating the semigroup and the monoid.

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use ooo::dice::Dice;
-use ooo::families::{over, random_machine, semigroups, two_letter_languages};
 use ooo_analysis::bounds::{self, FoolingSet, PartialWord};
 use ooo_analysis::{Machine, Source, State, Survey};
+use support::dice::Dice;
+use support::families::{over, random_machine, semigroups, two_letter_languages};
 
 use crate::census::best_regime;
 use crate::examples::{EXAMPLES, problems};

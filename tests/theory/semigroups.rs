@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use ooo::dice::Dice;
-use ooo::families::{over, random_machine, sequences};
 use ooo_analysis::{Answer, Class, Draft, Machine, Semigroup, Structure, Syntactic};
+use support::dice::Dice;
+use support::families::{over, random_machine, sequences};
 
 #[test]
 fn a_minimal_machine_has_one_state_for_each_distinct_future() {

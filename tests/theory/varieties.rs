@@ -1,8 +1,8 @@
 //! The varieties and the plan, against the paper's equations evaluated by brute force.
 
-use ooo::families::{over, semigroups, sequences};
 use ooo_analysis::varieties::{Equation, Factor, Membership, Variety};
 use ooo_analysis::{Analysis, Options, Regime, Source, Structure, Syntactic, Table};
+use support::families::{over, semigroups, sequences};
 
 use crate::examples::EXAMPLES;
 

@@ -76,15 +76,18 @@ impl Emitter {
             impl #root::Declaration for #name {
                 type Letter = #letter;
                 type Answer = #answer;
-                type Strategy = #strategy_type;
-                type Inline = #inline;
-                type Owned = #owned;
                 type Product = [__ooo::u16; MACHINE.product_len()];
                 type Scratch = [__ooo::u16; __ooo::scratch_len(MACHINE.states)];
                 const NAME: &'static __ooo::str = #label;
                 const MAX_LEN: __ooo::u64 = #max_len;
                 #[inline]
                 fn machine() -> &'static __ooo::Machine { MACHINE }
+            }
+
+            impl __ooo::Planned for #name {
+                type Strategy = #strategy_type;
+                type Inline = #inline;
+                type Owned = #owned;
                 #[inline]
                 fn strategy() -> #strategy_type { STRATEGY }
             }

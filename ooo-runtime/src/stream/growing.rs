@@ -5,9 +5,9 @@ use core::ops::Range;
 
 use super::Stream;
 use super::pieces::{Capacity, Pieces};
+use crate::base::Sealed;
 use crate::declaration::Declaration;
-use crate::product::Cells;
-use crate::traits::Sealed;
+use crate::machine::Cells;
 
 /// Pieces on the heap, up to a limit set at run time. A chunk costs O(log pieces).
 ///

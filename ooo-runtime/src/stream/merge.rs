@@ -3,9 +3,8 @@
 use core::ops::Range;
 
 use super::{Capacity, Pieces, Stream};
+use crate::base::{Error, Merge};
 use crate::declaration::Declaration;
-use crate::error::Error;
-use crate::traits::Merge;
 
 /// How a piece of the other stream lies among ours.
 #[derive(Default)]

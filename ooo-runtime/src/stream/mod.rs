@@ -4,6 +4,9 @@
 mod growing;
 mod merge;
 mod pieces;
+#[cfg(feature = "serde")]
+mod serde;
+mod snapshot;
 
 #[cfg(feature = "alloc")]
 pub use growing::{Growing, growing_stream};
@@ -13,13 +16,13 @@ pub use pieces::{Capacity, Inline};
 use core::fmt;
 use core::ops::Range;
 
-use crate::declaration::{Declaration, answer, check_alphabet, check_len, check_range};
-use crate::error::Error;
-use crate::fold::Cpu;
+use crate::base::{Error, Evaluator, Sealed};
+use crate::declaration::symbol::Letter;
+use crate::declaration::{
+    Declaration, answer, cells, check_alphabet, check_len, check_range, with_product,
+};
+use crate::machine::fold::Cpu;
 use crate::machine::{START, State};
-use crate::product::{cells, with_product};
-use crate::symbol::Letter;
-use crate::traits::{Evaluator, Sealed};
 
 /// An evaluator for packets: chunks may repeat and overlap, and the length may come late.
 ///

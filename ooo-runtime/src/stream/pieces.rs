@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::product::Cells;
-use crate::traits::Sealed;
+use crate::base::Sealed;
+use crate::machine::Cells;
 
 /// How many pieces a [`Stream`](crate::Stream) may hold, and where: [`Inline`] or `Growing`. Name
 /// it in a bound to accept both.

@@ -1,8 +1,8 @@
 //! Bytes that must be refused, and bytes that may be taken but must do no harm.
 
 use allocation_counter::measure;
-use ooo::dice::Dice;
 use ooo_runtime::{Error, Evaluator, Merge, language};
+use support::dice::Dice;
 
 use super::fixtures::{EARLY, LATE, LEN, half_way};
 use super::sealed;

@@ -13,7 +13,7 @@ pub const EARLY: [Range<usize>; 5] = [1190..1201, 250..1030, 3..4, 0..2, 70..90]
 pub const LATE: [Range<usize>; 5] = [90..250, 1201..1202, 4..70, 1030..1190, 2..3];
 
 fn fixture(name: &str) -> Vec<u8> {
-    let path = format!("{}/tests/fixtures/{name}.ooo", env!("CARGO_MANIFEST_DIR"));
+    let path = format!("{}/fixtures/{name}.ooo", env!("CARGO_MANIFEST_DIR"));
     std::fs::read(&path).unwrap_or_else(|error| panic!("{path}: {error}"))
 }
 

@@ -1,8 +1,8 @@
 //! Saving at any point and going on, as bytes and through serde.
 
-use ooo::dice::Dice;
-use ooo::words::chunks;
 use ooo_runtime::{Error, Evaluator, Growing, Inline, Stream, language};
+use support::dice::Dice;
+use support::words::chunks;
 
 use super::fixtures::half_way;
 use crate::delivery::deliver;

@@ -1,0 +1,135 @@
+//! Where an evaluator keeps its summary.
+
+use core::marker::PhantomData;
+
+use crate::base::{Error, Sealed};
+use crate::evaluator::Planned;
+use crate::evaluator::strategy::Strategy;
+
+/// Where an evaluator keeps its summary: [`Owned`] or [`Borrowed`]. Name it in a bound to accept
+/// both.
+pub trait Storage: Sealed {
+    #[doc(hidden)]
+    type Buffer<D: Planned>: Buffer;
+}
+
+/// The storage of `Name::new`, and the default: inside the struct, or else one allocation.
+#[derive(Debug)]
+pub struct Owned(());
+
+/// The storage of `Name::new_in`: the caller's words. The evaluator's type is `Name<Borrowed<'a>>`.
+#[derive(Debug)]
+pub struct Borrowed<'a>(PhantomData<&'a mut [u64]>);
+
+impl Sealed for Owned {}
+impl Storage for Owned {
+    type Buffer<D: Planned> = D::Owned;
+}
+
+impl Sealed for Borrowed<'_> {}
+impl<'a> Storage for Borrowed<'a> {
+    type Buffer<D: Planned> = Lent<'a, D>;
+}
+
+/// Words in which to keep a summary.
+pub trait Buffer: Send + Sync {
+    /// All of them.
+    fn words(&self) -> &[u64];
+    /// All of them.
+    fn words_mut(&mut self) -> &mut [u64];
+
+    /// The first `needed` words.
+    fn first_mut(&mut self, needed: u64) -> Result<&mut [u64], Error> {
+        let words = self.words_mut();
+        let error = Error::Storage { needed: 8 * needed, available: Some(8 * words.len() as u64) };
+        usize::try_from(needed).ok().and_then(|needed| words.get_mut(..needed)).ok_or(error)
+    }
+}
+
+/// A buffer that can be made from nothing.
+pub trait OwnedBuffer: Buffer + Clone {
+    /// One with no allocation, all zero.
+    const BLANK: Self;
+
+    /// Grows a `BLANK` buffer to `words` zero words, if it is not of a fixed size.
+    fn allocate(&mut self, words: u64) -> Result<(), Error>;
+}
+
+impl<const N: usize> Buffer for [u64; N] {
+    #[inline]
+    fn words(&self) -> &[u64] {
+        self
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        self
+    }
+}
+
+impl<const N: usize> OwnedBuffer for [u64; N] {
+    const BLANK: Self = [0; N];
+
+    fn allocate(&mut self, _: u64) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+/// One allocation, or a refusal without the `alloc` feature.
+#[derive(Clone, Debug)]
+pub struct Heap(
+    #[cfg(feature = "alloc")] alloc::vec::Vec<u64>,
+    #[cfg(not(feature = "alloc"))] [u64; 0],
+);
+
+impl Buffer for Heap {
+    #[inline]
+    fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl OwnedBuffer for Heap {
+    const BLANK: Self = Self(alloc::vec::Vec::new());
+
+    // The allocator zeroes, so that pages are touched only when letters land on them.
+    fn allocate(&mut self, words: u64) -> Result<(), Error> {
+        let zeroed =
+            usize::try_from(words).ok().and_then(|words| bytemuck::try_zeroed_vec(words).ok());
+        self.0 = zeroed.ok_or(Error::Storage { needed: 8 * words, available: None })?;
+        Ok(())
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl OwnedBuffer for Heap {
+    const BLANK: Self = Self([]);
+
+    fn allocate(&mut self, words: u64) -> Result<(), Error> {
+        if words == 0 { Ok(()) } else { Err(Error::Storage { needed: 8 * words, available: None }) }
+    }
+}
+
+/// The caller's words, which a strategy whose summary is inline leaves alone.
+pub struct Lent<'a, D: Planned> {
+    pub(crate) inline: D::Inline,
+    pub(crate) lent: &'a mut [u64],
+}
+
+impl<D: Planned> Buffer for Lent<'_, D> {
+    #[inline]
+    fn words(&self) -> &[u64] {
+        if D::Strategy::IS_INLINE { self.inline.words() } else { self.lent }
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        if D::Strategy::IS_INLINE { self.inline.words_mut() } else { self.lent }
+    }
+}

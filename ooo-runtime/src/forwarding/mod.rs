@@ -1,8 +1,0 @@
-//! The methods of the declared types. They are written here, as ordinary Rust, so that the
-//! procedural macros emit only tables and constants.
-//!
-//! Paths start at `$crate`, because the caller may have no prelude, or its own `Result` or `core`.
-
-mod evaluator;
-mod features;
-mod symbols;

@@ -1,0 +1,160 @@
+//! The tables that a macro inlines, and how to read them.
+//!
+//! Every table is a byte string, which the compiler handles as one token however long it is.
+//! Wider numbers are little-endian.
+
+use super::hints::Hints;
+
+/// A state's number.
+pub(crate) type State = u16;
+
+/// The state before any letter.
+pub(crate) const START: State = 0;
+
+/// A 16-bit number in a table.
+pub(crate) type Entry = [u8; 2];
+
+/// No class has this number when some letter is outside the alphabet.
+pub(crate) const OUTSIDE: usize = 255;
+
+/// Set in `Machine::answers` for a state that no letter leaves.
+const SINK: u16 = 1 << 15;
+
+/// A minimal machine in canonical numbering.
+#[derive(Debug)]
+pub struct Machine {
+    /// The number of states.
+    pub states: usize,
+    /// The number of letter classes.
+    pub classes: usize,
+    /// Identifies the machine in snapshots.
+    pub fingerprint: u64,
+    /// The letters that may occur, if not all may.
+    pub alphabet: Option<&'static ByteSet>,
+    /// The class of each letter, or `OUTSIDE` if an alphabet leaves it out.
+    pub class_of: &'static [u8; 256],
+    /// One letter of each class.
+    pub samples: &'static [u8],
+    /// A `ByteSet` for each class, and then one for each bit of a class's number.
+    pub sets: &'static [u8],
+    /// For each class, where it leads from each state: 16 bits each.
+    pub next: &'static [u8],
+    /// For each state, its answer and the `SINK` bit: 16 bits each.
+    pub answers: &'static [u8],
+    /// The multiplication table, up to 256 elements. Without one, products are state maps.
+    pub table: Option<Table>,
+    /// What only makes folding faster.
+    pub hints: Hints,
+}
+
+/// A semigroup of up to 256 elements. Class `i` is element `i`.
+#[derive(Debug)]
+pub struct Table {
+    /// The length of a row of `products`: the number of elements, but at least 16.
+    pub stride: usize,
+    /// `x · y` in row `x`.
+    pub products: &'static [u8],
+    /// For each element, where it leads from each state: 16 bits each.
+    pub maps: &'static [u8],
+    /// The elements, sorted by their maps.
+    pub by_map: &'static [u8],
+}
+
+/// A set of bytes, laid out for byte shuffles: entry `low nibble + 16 × top bit` has a bit for
+/// each value of the three bits in between.
+pub(crate) type ByteSet = [u8; 32];
+
+/// The bits that tell `values` things apart.
+#[inline]
+pub(crate) const fn bits_for(values: u64) -> usize {
+    (u64::BITS - values.saturating_sub(1).leading_zeros()) as usize
+}
+
+#[inline]
+pub(crate) fn contains(set: &ByteSet, byte: u8) -> bool {
+    set[usize::from(byte & 15 | byte >> 7 << 4)] >> (byte >> 4 & 7) & 1 != 0
+}
+
+#[inline]
+pub(crate) fn entries(table: &[u8]) -> &[Entry] {
+    table.as_chunks().0
+}
+
+/// Reads entry `index`.
+#[inline]
+pub(crate) fn entry(entries: &[Entry], index: State) -> u16 {
+    u16::from_le_bytes(entries[usize::from(index)])
+}
+
+impl Machine {
+    #[inline]
+    pub(crate) fn class(&self, letter: u8) -> usize {
+        self.class_of[usize::from(letter)].into()
+    }
+
+    /// The bits of a class's number.
+    #[inline]
+    pub(crate) const fn class_bits(&self) -> usize {
+        bits_for(self.classes as u64)
+    }
+
+    /// The letters of `class`.
+    pub(crate) fn members(&self, class: usize) -> &ByteSet {
+        &self.sets.as_chunks().0[class]
+    }
+
+    /// The letters whose class has `bit` set.
+    pub(crate) fn plane(&self, bit: usize) -> &ByteSet {
+        self.members(self.classes + bit)
+    }
+
+    /// Where `class` leads from each state.
+    #[inline]
+    pub(crate) fn column(&self, class: usize) -> &[Entry] {
+        &entries(self.next)[class * self.states..][..self.states]
+    }
+
+    #[inline]
+    pub(crate) fn step(&self, state: State, class: usize) -> State {
+        u16::from_le_bytes(entries(self.next)[class * self.states + usize::from(state)])
+    }
+
+    #[inline]
+    pub(crate) fn read(&self, state: State, letter: u8) -> State {
+        self.step(state, self.class(letter))
+    }
+
+    #[inline]
+    pub(crate) fn is_sink(&self, state: State) -> bool {
+        entry(entries(self.answers), state) & SINK != 0
+    }
+
+    pub(crate) fn answer(&self, state: State) -> u16 {
+        entry(entries(self.answers), state) & !SINK
+    }
+}
+
+impl Table {
+    pub(crate) fn size(&self) -> usize {
+        self.by_map.len()
+    }
+
+    #[inline]
+    pub(crate) fn multiply(&self, x: u8, y: u8) -> u8 {
+        self.products[usize::from(x) * self.stride + usize::from(y)]
+    }
+
+    #[inline]
+    pub(crate) fn map(&self, machine: &Machine, element: u8) -> &[Entry] {
+        &entries(self.maps)[usize::from(element) * machine.states..][..machine.states]
+    }
+
+    /// The element with this state map, if there is one.
+    pub(crate) fn element(&self, machine: &Machine, map: &[State]) -> Option<u8> {
+        let compare = |&element: &u8| {
+            let known = self.map(machine, element).iter().map(|&to| u16::from_le_bytes(to));
+            known.cmp(map.iter().copied())
+        };
+        self.by_map.binary_search_by(compare).ok().map(|index| self.by_map[index])
+    }
+}

@@ -1,0 +1,195 @@
+//! Declarations made at run time, so that tests can run thousands of machines through the same
+//! runtime code and the same tables that a macro would emit.
+
+use std::any::Any;
+use std::cell::{Cell, RefCell};
+use std::marker::PhantomData;
+
+use ooo_analysis::plan::{self, Plan};
+use ooo_analysis::tables::{Tables, encode_roles, encode_rules};
+use ooo_analysis::{Machine, Semigroup};
+use ooo_runtime::__private::{self as runtime, Heap, Planned, Strategy, Summary, Symbol};
+use ooo_runtime::{Declaration, Error, Merge, Owned};
+
+/// The most states of a machine that can be installed.
+pub const MOST_STATES: usize = 600;
+
+/// The most words of an inline summary that can be installed.
+pub const MOST_WORDS: usize = 512;
+
+thread_local! {
+    static MACHINE: Cell<Option<&'static runtime::Machine>> = const { Cell::new(None) };
+    static STRATEGY: RefCell<Box<dyn Any>> = RefCell::new(Box::new(()));
+}
+
+/// Whatever this thread last installed, with a strategy of type `S` that keeps its words in `B`.
+pub struct Dynamic<S, B = [u64; MOST_WORDS]>(PhantomData<(S, B)>);
+
+/// The installed machine, for streams and for `intervals`.
+pub type Installed = Dynamic<runtime::Intervals, Heap>;
+
+/// An answer's number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Number(pub u8);
+
+impl Symbol for Number {
+    const SYMBOLS: &'static [Self] = &{
+        let (mut all, mut number) = ([Self(0); 256], 0);
+        while number < 256 {
+            all[number] = Self(number as u8);
+            number += 1;
+        }
+        all
+    };
+
+    fn symbol_index(self) -> u8 {
+        self.0
+    }
+}
+
+impl<S: Strategy + 'static, B: runtime::OwnedBuffer + 'static> Declaration for Dynamic<S, B> {
+    type Letter = u8;
+    type Answer = Number;
+    type Product = [u16; MOST_STATES];
+    type Scratch = [u16; runtime::scratch_len(MOST_STATES)];
+    const NAME: &'static str = "Dynamic";
+    const MAX_LEN: u64 = 1 << 48;
+
+    fn machine() -> &'static runtime::Machine {
+        MACHINE.get().expect("a machine is installed")
+    }
+}
+
+impl<S: Strategy + 'static, B: runtime::OwnedBuffer + 'static> Planned for Dynamic<S, B> {
+    type Strategy = S;
+    type Inline = B;
+    type Owned = B;
+
+    fn strategy() -> S {
+        STRATEGY.with_borrow(|strategy| {
+            *strategy.downcast_ref().expect("a strategy of this type is installed")
+        })
+    }
+}
+
+/// A fresh evaluator of the installed machine and strategy.
+pub fn start<D: Planned>(len: u64) -> Summary<D, Owned> {
+    let mut summary = Summary::BLANK;
+    summary.allocate(len).expect("the length is in range");
+    summary
+}
+
+/// What a result says, as the analysis numbers answers.
+pub fn answer(result: Result<Number, Error>) -> Result<ooo_analysis::Answer, Error> {
+    match result {
+        Err(Error::Empty { .. }) => Ok(ooo_analysis::Answer::EMPTY),
+        other => other.map(|number| ooo_analysis::Answer(number.0.into())),
+    }
+}
+
+/// Makes `machine` this thread's. Its tables are never freed.
+pub fn install(machine: &Machine, semigroup: Option<&Semigroup>) -> &'static runtime::Machine {
+    let (tables, states) = (Tables::new(machine, semigroup), machine.state_count());
+    assert!(states <= MOST_STATES);
+    let shuffles = match runtime::shuffles_len(states) {
+        0 => Vec::new(),
+        4096 => runtime::Shuffles::<4096>::new(states, &tables.class_of, &tables.next).0.to_vec(),
+        _ => runtime::Shuffles::<16384>::new(states, &tables.class_of, &tables.next).0.to_vec(),
+    };
+    let installed = leak(runtime::Machine {
+        states,
+        classes: machine.class_count(),
+        fingerprint: machine.fingerprint(),
+        alphabet: tables.alphabet.map(leak),
+        class_of: leak(tables.class_of),
+        samples: tables.samples.leak(),
+        sets: tables.sets.leak(),
+        next: tables.next.leak(),
+        answers: tables.answers.leak(),
+        table: tables.table.map(|table| runtime::Table {
+            stride: table.stride,
+            products: table.products.leak(),
+            maps: table.maps.leak(),
+            by_map: table.by_map.leak(),
+        }),
+        hints: runtime::Hints {
+            home: tables.home,
+            resets: tables.resets.leak(),
+            filter: tables.filter.leak(),
+            image_starts: tables.image_starts.leak(),
+            images: tables.images.leak(),
+            shuffles: shuffles.leak(),
+        },
+    });
+    reinstall(installed);
+    installed
+}
+
+/// Makes an earlier machine this thread's again.
+pub fn reinstall(machine: &'static runtime::Machine) {
+    MACHINE.set(Some(machine));
+}
+
+/// A test that is generic over the declaration.
+pub trait Check {
+    /// Runs the test. `merge` is `None` for a strategy that cannot.
+    fn run<D: Planned<Letter = u8, Answer = Number>>(self, merge: Option<MergeFn<D>>);
+}
+
+/// Merges the second evaluator into the first.
+pub type MergeFn<D> = fn(&mut Summary<D, Owned>, &Summary<D, Owned>) -> Result<(), Error>;
+
+/// Installs `plan` for the installed `machine`, and runs `check` on it. An inline plan of more
+/// than [`MOST_WORDS`] words is passed over, and gives false.
+pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
+    if plan.is_inline() && plan.words(machine, 0) > MOST_WORDS as u64 {
+        return false;
+    }
+    match *plan {
+        Plan::Counts(plan::Counts { head, tail, period, ref middle }) => {
+            set(runtime::Counts { head, tail, period, middle: convert(machine, middle) });
+            check.run::<Dynamic<runtime::Counts>>(Some(Merge::merge));
+        }
+        Plan::Extremes(plan::Extremes { depth, period }) => {
+            set(runtime::Extremes { depth, period });
+            check.run::<Dynamic<runtime::Extremes>>(Some(Merge::merge));
+        }
+        Plan::Runs(ref runs @ plan::Runs { period, most, sink, .. }) => {
+            let roles = encode_roles(&runs.roles).leak();
+            set(runtime::Runs { period, most, tracked: runs.tracked(), roles, sink: sink.0 });
+            check.run::<Dynamic<runtime::Runs>>(Some(Merge::merge));
+        }
+        Plan::Blocks(plan::Blocks { depth }) => {
+            set(runtime::Blocks { depth });
+            check.run::<Dynamic<runtime::Blocks, Heap>>(None);
+        }
+        Plan::Intervals(plan::Intervals { block, .. }) => {
+            set(runtime::Intervals { block });
+            check.run::<Installed>(Some(Merge::merge));
+        }
+    }
+    true
+}
+
+fn convert(machine: &Machine, middle: &plan::Middle) -> runtime::Middle {
+    match *middle {
+        plan::Middle::Flag { ref rules, ref rule_of, sink } => {
+            let [rules, forbids, lanes_of] =
+                encode_rules(machine, rules, rule_of).map(|table| &*table.leak());
+            runtime::Middle::Flag { rules, forbids, lanes_of, sink: sink.0 }
+        }
+        plan::Middle::Product => runtime::Middle::Product,
+        plan::Middle::Capped { threshold, modulus } => {
+            runtime::Middle::Capped { threshold, modulus }
+        }
+        plan::Middle::Exact => runtime::Middle::Exact,
+    }
+}
+
+fn set(strategy: impl Any) {
+    STRATEGY.set(Box::new(strategy));
+}
+
+fn leak<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}

@@ -1,0 +1,19 @@
+//! What the workspace's tests and fuzz targets share. The library itself is `ooo-runtime`.
+
+pub mod dice;
+pub mod dynamic;
+pub mod families;
+pub mod model;
+pub mod patterns;
+pub mod words;
+
+/// Runs the manual's code as doc tests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/guide.md")]
+    struct Guide;
+    #[doc = include_str!("../../docs/reference.md")]
+    struct Reference;
+}
