@@ -1,9 +1,12 @@
 //! From a declaration's letters to their product.
+//!
+//! A state map can take kilobytes, and the space to work one out takes three times that. So each
+//! function that holds either stays out of line, and gives its stack back before its caller goes on.
 
 use super::Declaration;
 use super::symbol::Letter;
-use crate::machine::Cells;
-use crate::machine::fold::{Brief, Cpu};
+use crate::machine::fold::Cpu;
+use crate::machine::{Cells, brief};
 
 /// The cells of a product that the machine uses.
 #[inline]
@@ -11,42 +14,47 @@ pub(crate) fn cells<D: Declaration>(product: &mut D::Product) -> &mut [u16] {
     &mut product.as_mut()[..D::machine().product_len()]
 }
 
-/// Multiplies up letters that are given a stretch at a time.
-pub(crate) struct Folder<D: Declaration> {
-    pub(crate) product: D::Product,
-    is_empty: bool,
+/// Writes the product of at least one letter.
+#[inline]
+pub(crate) fn fold<D: Declaration>(letters: &[u8], product: &mut D::Product) {
+    if D::machine().table.is_some() {
+        Cpu::best().fold(D::machine(), letters, cells::<D>(product), &mut []);
+    } else {
+        fold_with_scratch::<D>(letters, product);
+    }
 }
 
-impl<D: Declaration> Folder<D> {
-    #[inline]
-    pub(crate) fn new() -> Self {
-        Self { product: D::Product::ZERO, is_empty: true }
-    }
+#[inline(never)]
+fn fold_with_scratch<D: Declaration>(letters: &[u8], product: &mut D::Product) {
+    let mut scratch = D::Scratch::ZERO;
+    Cpu::best().fold(D::machine(), letters, cells::<D>(product), scratch.as_mut());
+}
 
-    /// Appends at least one letter.
-    #[inline]
-    pub(crate) fn append(&mut self, letters: &[u8]) {
-        let (machine, mut scratch) = (D::machine(), D::Scratch::ZERO);
-        if core::mem::take(&mut self.is_empty) {
-            Cpu::best().fold(machine, letters, cells::<D>(&mut self.product), scratch.as_mut());
-        } else {
-            let mut later = D::Product::ZERO;
-            Cpu::best().fold(machine, letters, cells::<D>(&mut later), scratch.as_mut());
-            machine.multiply(cells::<D>(&mut self.product), later.as_ref());
-        }
-    }
+/// Multiplies `product` by that of at least one later letter.
+#[inline(never)]
+pub(crate) fn append<D: Declaration>(letters: &[u8], product: &mut D::Product) {
+    let mut later = D::Product::ZERO;
+    fold::<D>(letters, &mut later);
+    D::machine().multiply(cells::<D>(product), later.as_ref());
 }
 
 /// Lends `work` the product of at least one letter, in brief form if it has one.
 #[inline]
 pub(crate) fn with_product<D: Declaration>(letters: &[D::Letter], work: impl FnOnce(&mut [u16])) {
-    let mut brief: Brief = [0; _];
-    if let (None, Some(bytes)) = (&D::machine().table, D::Letter::as_bytes(letters))
-        && let Some(brief) = Cpu::best().fold_brief(D::machine(), bytes, &mut brief)
+    let mut room: brief::Room = [0; _];
+    if D::machine().table.is_none()
+        && let Some(bytes) = D::Letter::as_bytes(letters)
+        && let Some(brief) = Cpu::best().fold_brief(D::machine(), bytes, &mut room)
     {
         return work(brief);
     }
-    let mut folder = Folder::<D>::new();
-    D::Letter::for_each_stretch(letters, |_, bytes| folder.append(bytes));
-    work(cells::<D>(&mut folder.product));
+    let mut product = D::Product::ZERO;
+    D::Letter::for_each_stretch(letters, |start, bytes| {
+        if start == 0 {
+            fold::<D>(bytes, &mut product);
+        } else {
+            append::<D>(bytes, &mut product);
+        }
+    });
+    work(cells::<D>(&mut product));
 }

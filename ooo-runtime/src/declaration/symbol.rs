@@ -50,7 +50,9 @@ impl<T: Symbol> Letter for T {
         const STRETCH: usize = 1024;
         let mut bytes = [0; STRETCH];
         for (index, stretch) in letters.chunks(STRETCH).enumerate() {
-            bytes.iter_mut().zip(stretch).for_each(|(byte, letter)| *byte = letter.symbol_index());
+            for (byte, letter) in bytes.iter_mut().zip(stretch) {
+                *byte = letter.symbol_index();
+            }
             take(index * STRETCH, &bytes[..stretch.len()]);
         }
     }

@@ -4,6 +4,12 @@
 //! `mix(end) − mix(start)` to a sum, which telescopes to `mix(len) − mix(0)` if each position came
 //! once. An accident passes with a chance of about 2⁻⁶⁴. A sender who picks offsets can pass.
 
+/// 2⁶⁴ divided by the golden ratio.
+const GOLDEN_STEP: u64 = 0x9e37_79b9_7f4a_7c15;
+
+/// Makes the two factors in `mix` differ in about half of their bits.
+const SCRAMBLE: u64 = 0x4528_21e6_38d0_1377;
+
 /// What the positions `start..end` add to the sum.
 #[inline]
 pub(crate) fn share(start: u64, end: u64) -> u64 {
@@ -14,8 +20,8 @@ pub(crate) fn share(start: u64, end: u64) -> u64 {
 /// The product is then quadratic in it, so that neighbours do not differ in a few recurring ways.
 #[inline]
 fn mix(position: u64) -> u64 {
-    let spread = position.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    let (low, high) = spread.carrying_mul(spread ^ 0x4528_21e6_38d0_1377, 0);
+    let spread = position.wrapping_mul(GOLDEN_STEP);
+    let (low, high) = spread.carrying_mul(spread ^ SCRAMBLE, 0);
     low ^ high
 }
 

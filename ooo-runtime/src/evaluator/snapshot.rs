@@ -3,12 +3,12 @@
 use crate::base::Error;
 use crate::base::snapshot::{ENVELOPE, Kind, Reader, ensure_consistent, expect, open, write};
 use crate::evaluator::Planned;
-use crate::evaluator::storage::{Borrowed, Buffer, Owned, Storage};
-use crate::evaluator::strategy::Strategy;
+use crate::evaluator::storage::{Borrowed, Buffer, Owned, Storage, WORD_BYTES};
+use crate::evaluator::strategy::{Parameters, Strategy};
 use crate::evaluator::summary::{Summary, words_for};
 
-/// The plan, the length, the count of letters and the guard.
-const FIXED_WORDS: usize = 7 + 3;
+/// The length, the count of letters and the guard.
+const HEADER_WORDS: usize = 3;
 
 fn saved_words<D: Planned>(len: u64) -> u64 {
     D::strategy().saved_words(D::machine(), len)
@@ -25,13 +25,16 @@ struct Saved<'a> {
 impl<'a> Saved<'a> {
     fn open<D: Planned>(bytes: &'a [u8]) -> Result<Self, Error> {
         let mut reader = open(bytes, Kind::Evaluator, D::machine().fingerprint)?;
-        for parameter in D::strategy().parameters() {
+        for parameter in D::strategy().parameters().words() {
             expect("is from another declaration: its strategy differs", reader.word()?, parameter)?;
         }
-        let (len, received, guard) = (reader.word()?, reader.word()?, reader.word()?);
+        let len = reader.word()?;
+        let received = reader.word()?;
+        let guard = reader.word()?;
         expect("is of a word that is too long for this declaration", len, len.min(D::MAX_LEN))?;
-        ensure_consistent(received <= len && (guard == 0 || !D::Strategy::SEES_REPEATS))?;
-        reader.expect_left(8 * saved_words::<D>(len))?;
+        ensure_consistent(received <= len)?;
+        ensure_consistent(guard == 0 || !D::Strategy::SEES_REPEATS)?;
+        reader.expect_left(WORD_BYTES * saved_words::<D>(len))?;
         Ok(Self { len, received, guard, words: reader })
     }
 }
@@ -39,16 +42,20 @@ impl<'a> Saved<'a> {
 impl<D: Planned, S: Storage> Summary<D, S> {
     /// The size of the snapshot.
     pub fn snapshot_len(&self) -> usize {
-        ENVELOPE + 8 * (FIXED_WORDS + saved_words::<D>(self.len) as usize)
+        // The summary is in memory, so it takes at most half of what a `usize` can count.
+        let words = Parameters::WORDS + HEADER_WORDS + saved_words::<D>(self.len) as usize;
+        ENVELOPE + size_of::<u64>() * words
     }
 
     /// Writes the snapshot to the front of `out`, and gives its size.
     pub fn write_to(&self, out: &mut [u8]) -> Result<usize, Error> {
         write(out, self.snapshot_len(), Kind::Evaluator, D::machine().fingerprint, |writer| {
-            let (plan, header) =
-                (D::strategy().parameters(), [self.len, self.received, self.guard]);
+            let plan = D::strategy().parameters().words();
+            let header: [u64; HEADER_WORDS] = [self.len, self.received, self.guard];
             D::strategy().save::<D>(self.buffer.words(), self.len, |words| {
-                plan.iter().chain(&header).chain(words).for_each(|&word| writer.word(word));
+                for &word in plan.iter().chain(&header).chain(words) {
+                    writer.word(word);
+                }
             });
         })
     }
@@ -65,7 +72,9 @@ impl<D: Planned, S: Storage> Summary<D, S> {
             *word = saved.words.word()?;
         }
         ensure_consistent(D::strategy().is_valid::<D>(words, saved.len, saved.received))?;
-        (self.len, self.received, self.guard) = (saved.len, saved.received, saved.guard);
+        self.len = saved.len;
+        self.received = saved.received;
+        self.guard = saved.guard;
         Ok(())
     }
 }

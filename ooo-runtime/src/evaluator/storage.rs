@@ -6,6 +6,8 @@ use crate::base::{Error, Sealed};
 use crate::evaluator::Planned;
 use crate::evaluator::strategy::Strategy;
 
+pub(crate) const WORD_BYTES: u64 = size_of::<u64>() as u64;
+
 /// Where an evaluator keeps its summary: [`Owned`] or [`Borrowed`]. Name it in a bound to accept
 /// both.
 pub trait Storage: Sealed {
@@ -41,8 +43,14 @@ pub trait Buffer: Send + Sync {
     /// The first `needed` words.
     fn first_mut(&mut self, needed: u64) -> Result<&mut [u64], Error> {
         let words = self.words_mut();
-        let error = Error::Storage { needed: 8 * needed, available: Some(8 * words.len() as u64) };
-        usize::try_from(needed).ok().and_then(|needed| words.get_mut(..needed)).ok_or(error)
+        let available = words.len() as u64;
+        if needed > available {
+            return Err(Error::Storage {
+                needed: WORD_BYTES * needed,
+                available: Some(WORD_BYTES * available),
+            });
+        }
+        Ok(&mut words[..needed as usize])
     }
 }
 
@@ -51,7 +59,7 @@ pub trait OwnedBuffer: Buffer + Clone {
     /// One with no allocation, all zero.
     const BLANK: Self;
 
-    /// Grows a `BLANK` buffer to `words` zero words, if it is not of a fixed size.
+    /// Makes a `BLANK` buffer hold at least `words` zero words.
     fn allocate(&mut self, words: u64) -> Result<(), Error>;
 }
 
@@ -70,7 +78,9 @@ impl<const N: usize> Buffer for [u64; N] {
 impl<const N: usize> OwnedBuffer for [u64; N] {
     const BLANK: Self = [0; N];
 
-    fn allocate(&mut self, _: u64) -> Result<(), Error> {
+    #[inline]
+    fn allocate(&mut self, words: u64) -> Result<(), Error> {
+        self.first_mut(words)?;
         Ok(())
     }
 }
@@ -100,9 +110,8 @@ impl OwnedBuffer for Heap {
 
     // The allocator zeroes, so that pages are touched only when letters land on them.
     fn allocate(&mut self, words: u64) -> Result<(), Error> {
-        let zeroed =
-            usize::try_from(words).ok().and_then(|words| bytemuck::try_zeroed_vec(words).ok());
-        self.0 = zeroed.ok_or(Error::Storage { needed: 8 * words, available: None })?;
+        let len = usize::try_from(words).map_err(|_| cannot_allocate(words))?;
+        self.0 = bytemuck::try_zeroed_vec(len).map_err(|()| cannot_allocate(words))?;
         Ok(())
     }
 }
@@ -112,8 +121,12 @@ impl OwnedBuffer for Heap {
     const BLANK: Self = Self([]);
 
     fn allocate(&mut self, words: u64) -> Result<(), Error> {
-        if words == 0 { Ok(()) } else { Err(Error::Storage { needed: 8 * words, available: None }) }
+        if words == 0 { Ok(()) } else { Err(cannot_allocate(words)) }
     }
+}
+
+fn cannot_allocate(words: u64) -> Error {
+    Error::Storage { needed: WORD_BYTES * words, available: None }
 }
 
 /// The caller's words, which a strategy whose summary is inline leaves alone.

@@ -7,8 +7,11 @@ use crate::declaration::symbol::Letter;
 use crate::declaration::{LONGEST_WORD, answer, check_alphabet, check_len, check_range};
 use crate::evaluator::Planned;
 use crate::evaluator::guard;
-use crate::evaluator::storage::{Borrowed, Buffer, Lent, Owned, OwnedBuffer, Storage};
+use crate::evaluator::storage::{Borrowed, Buffer, Lent, Owned, OwnedBuffer, Storage, WORD_BYTES};
 use crate::evaluator::strategy::{Mergeable, Strategy};
+
+/// The most words that one slice can have on this target.
+const LONGEST_SLICE: u64 = isize::MAX as u64 / WORD_BYTES;
 
 /// What has come of one word. A call checks everything before it changes anything.
 pub struct Summary<D: Planned, S: Storage> {
@@ -24,7 +27,7 @@ pub struct Summary<D: Planned, S: Storage> {
 pub const fn words_needed<D: Planned>(len: u64, words: u64) -> usize {
     if D::Strategy::IS_INLINE {
         0
-    } else if len > D::MAX_LEN || words > isize::MAX as u64 / 8 {
+    } else if len > D::MAX_LEN || words > LONGEST_SLICE {
         usize::MAX
     } else {
         words as usize
@@ -77,7 +80,9 @@ impl<D: Planned, S: Storage> Summary<D, S> {
     pub fn reset(&mut self, len: u64) -> Result<(), Error> {
         check_len::<D>(len)?;
         self.buffer.first_mut(words_for::<D>(len))?.fill(0);
-        (self.len, self.received, self.guard) = (len, 0, 0);
+        self.len = len;
+        self.received = 0;
+        self.guard = 0;
         Ok(())
     }
 
@@ -90,9 +95,11 @@ impl<D: Planned, S: Storage> Summary<D, S> {
         self.count(letters.len() as u64, guard::share(offset, end), repeat)
     }
 
+    /// Counts `letters` more and their `share` of the guard, unless some must have come before.
     #[inline(always)]
     fn count(&mut self, letters: u64, share: u64, repeat: Option<u64>) -> Result<(), Error> {
-        if repeat.is_some() || (!D::Strategy::SEES_REPEATS && self.received + letters > self.len) {
+        let are_too_many = !D::Strategy::SEES_REPEATS && self.received + letters > self.len;
+        if repeat.is_some() || are_too_many {
             return Err(Error::Duplicate { position: repeat, len: self.len });
         }
         self.received += letters;
@@ -118,17 +125,14 @@ impl<D: Planned, S: Storage> Evaluator for Summary<D, S> {
 
     #[inline]
     fn push_slice(&mut self, offset: u64, letters: &[D::Letter]) -> Result<(), Error> {
-        if !letters.is_empty() {
-            self.admit(offset, letters)?;
-            D::Letter::for_each_stretch(letters, |start, bytes| {
-                D::strategy().push_slice::<D>(
-                    self.buffer.words_mut(),
-                    self.len,
-                    offset + start as u64,
-                    bytes,
-                );
-            });
+        if letters.is_empty() {
+            return Ok(());
         }
+        self.admit(offset, letters)?;
+        D::Letter::for_each_stretch(letters, |start, bytes| {
+            let words = self.buffer.words_mut();
+            D::strategy().push_slice::<D>(words, self.len, offset + start as u64, bytes);
+        });
         Ok(())
     }
 
@@ -141,7 +145,8 @@ impl<D: Planned, S: Storage> Evaluator for Summary<D, S> {
         if !D::Strategy::SEES_REPEATS && guard != guard::share(0, len) {
             return Err(duplicate);
         }
-        answer::<D>(D::strategy().finish::<D>(self.buffer.words(), len).ok_or(duplicate)?)
+        let state = D::strategy().finish::<D>(self.buffer.words(), len).ok_or(duplicate)?;
+        answer::<D>(state)
     }
 }
 
@@ -152,7 +157,8 @@ impl<D: Planned<Strategy: Mergeable>, S: Storage, T: Storage> Merge<Summary<D, T
         if other.len != self.len {
             return Err(Error::LengthMismatch { len: other.len, other: self.len });
         }
-        let (strategy, theirs) = (D::strategy(), other.buffer.words());
+        let strategy = D::strategy();
+        let theirs = other.buffer.words();
         let repeat = strategy.first_shared(D::machine(), self.buffer.words(), theirs, self.len);
         self.count(other.received, other.guard, repeat)?;
         strategy.merge::<D>(self.buffer.words_mut(), theirs, self.len);

@@ -1,14 +1,17 @@
 //! A machine's tables, its products, and the kernels that fold letters into them. Nothing here
 //! knows of declarations, so it is compiled once.
 
+pub(crate) mod brief;
+pub(crate) mod byte_set;
 pub(crate) mod fold;
 mod hints;
 mod product;
+mod shuffles;
 mod tables;
 
-pub use hints::{Hints, Shuffles, shuffles_len};
+pub(crate) use byte_set::ByteSet;
+pub use hints::Hints;
 pub use product::Cells;
-pub(crate) use tables::{
-    ByteSet, Entry, OUTSIDE, START, State, bits_for, contains, entries, entry,
-};
+pub use shuffles::{Shuffles, shuffles_len};
+pub(crate) use tables::{Entry, LETTERS, OUTSIDE, START, State, bits_for, entries, entry};
 pub use tables::{Machine, Table};

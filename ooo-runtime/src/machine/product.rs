@@ -2,10 +2,15 @@
 //!
 //! A product is a slice of `Machine::product_len` cells. With a multiplication table that is one
 //! cell, an element. Otherwise it is a state map, and multiplying is composing. A stream may
-//! hold the brief form of `fold::reset` instead of a map.
+//! hold the form of `brief` instead of a map.
 
-use crate::machine::fold::{apply_brief, as_brief};
+use core::ops::Range;
+
+use crate::machine::brief::{self, Brief};
 use crate::machine::{Machine, State, entry};
+
+/// The only cell of a product, where there is a multiplication table.
+pub(super) const ELEMENT: usize = 0;
 
 /// An array of 16-bit cells.
 pub trait Cells: AsRef<[u16]> + AsMut<[u16]> + Copy + Send + Sync + 'static {
@@ -27,12 +32,12 @@ impl Machine {
     /// Where `product` leads from `state`.
     #[inline]
     pub(crate) fn apply(&self, state: State, product: &[u16]) -> State {
-        match &self.table {
-            Some(table) => entry(table.map(self, product[0] as u8), state),
-            None => match as_brief(product) {
-                Some(brief) => apply_brief(self, state, brief),
-                None => product[usize::from(state)],
-            },
+        if let Some(table) = &self.table {
+            entry(table.map(self, product[ELEMENT] as u8), state)
+        } else if let Some(brief) = Brief::of(product) {
+            brief.apply(self, state)
+        } else {
+            product[usize::from(state)]
         }
     }
 
@@ -40,20 +45,24 @@ impl Machine {
     #[inline]
     pub(crate) fn multiply(&self, left: &mut [u16], right: &[u16]) {
         match &self.table {
-            Some(table) => left[0] = table.multiply(left[0] as u8, right[0] as u8).into(),
+            Some(table) => {
+                left[ELEMENT] = table.multiply(left[ELEMENT] as u8, right[ELEMENT] as u8).into();
+            }
             None => self.compose(left, right),
         }
     }
 
     fn compose(&self, left: &mut [u16], right: &[u16]) {
-        let targets = if as_brief(left).is_some() { 1..2 } else { 0..self.states };
-        match as_brief(right) {
-            None => left[targets].iter_mut().for_each(|to| *to = right[usize::from(*to)]),
+        if let Some(last) = brief::last_state(left) {
+            *last = self.apply(*last, right);
+        } else if let Some(brief) = Brief::of(right) {
             // A map has long stretches of one target, which need only one walk.
-            Some(brief) => {
-                left[targets]
-                    .chunk_by_mut(u16::eq)
-                    .for_each(|same| same.fill(apply_brief(self, same[0], brief)));
+            for same in left[..self.states].chunk_by_mut(u16::eq) {
+                same.fill(brief.apply(self, same[0]));
+            }
+        } else {
+            for to in &mut left[..self.states] {
+                *to = right[usize::from(*to)];
             }
         }
     }
@@ -61,37 +70,40 @@ impl Machine {
     /// The cells of `product` that are in use.
     #[inline]
     pub(crate) fn used<'a>(&self, product: &'a [u16]) -> &'a [u16] {
-        as_brief(product)
-            .filter(|_| self.table.is_none())
-            .unwrap_or_else(|| &product[..self.product_len()])
+        &product[..Brief::of(product).map_or(self.product_len(), Brief::len)]
     }
 
     /// The sink to which `product` sends every state, if there is one.
     pub(crate) fn sink_of(&self, product: &[u16]) -> Option<State> {
         let mut targets = self.all_states().map(|state| self.apply(state, product));
-        targets.next().filter(|&first| self.is_sink(first) && targets.all(|other| other == first))
+        let first = targets.next()?;
+        let is_only_target = self.is_sink(first) && targets.all(|other| other == first);
+        is_only_target.then_some(first)
     }
 
     /// Whether cells from outside can be used as a product.
     pub(crate) fn is_product(&self, cells: &[u16]) -> bool {
         match &self.table {
-            Some(table) => usize::from(cells[0]) < table.size(),
-            None => self.all_states().zip(cells).all(|(from, &to)| {
-                usize::from(to) < self.states && (to == from || !self.is_sink(from))
-            }),
+            Some(table) => usize::from(cells[ELEMENT]) < table.size(),
+            None => self.all_states().zip(cells).all(|(from, &to)| self.may_lead(from, to)),
         }
+    }
+
+    /// Whether `to` is a state, and not a way out of a sink.
+    fn may_lead(&self, from: State, to: State) -> bool {
+        usize::from(to) < self.states && (to == from || !self.is_sink(from))
     }
 
     /// Writes the product that has this state map, or gives `None` if there can be none.
     pub(crate) fn product_of(&self, map: &[State], product: &mut [u16]) -> Option<()> {
         match &self.table {
-            Some(table) => product[0] = table.element(self, map)?.into(),
+            Some(table) => product[ELEMENT] = table.element(self, map)?.into(),
             None => product.copy_from_slice(map),
         }
-        self.is_product(product).then_some(())
+        if self.is_product(product) { Some(()) } else { None }
     }
 
-    pub(crate) fn all_states(&self) -> core::ops::Range<State> {
+    pub(crate) fn all_states(&self) -> Range<State> {
         0..self.states as State
     }
 }

@@ -3,7 +3,11 @@
 //! Every table is a byte string, which the compiler handles as one token however long it is.
 //! Wider numbers are little-endian.
 
+use super::byte_set::{self, ByteSet};
 use super::hints::Hints;
+
+/// Letters are numbered by a byte.
+pub(crate) const LETTERS: usize = 256;
 
 /// A state's number.
 pub(crate) type State = u16;
@@ -32,7 +36,7 @@ pub struct Machine {
     /// The letters that may occur, if not all may.
     pub alphabet: Option<&'static ByteSet>,
     /// The class of each letter, or `OUTSIDE` if an alphabet leaves it out.
-    pub class_of: &'static [u8; 256],
+    pub class_of: &'static [u8; LETTERS],
     /// One letter of each class.
     pub samples: &'static [u8],
     /// A `ByteSet` for each class, and then one for each bit of a class's number.
@@ -60,21 +64,13 @@ pub struct Table {
     pub by_map: &'static [u8],
 }
 
-/// A set of bytes, laid out for byte shuffles: entry `low nibble + 16 × top bit` has a bit for
-/// each value of the three bits in between.
-pub(crate) type ByteSet = [u8; 32];
-
 /// The bits that tell `values` things apart.
 #[inline]
 pub(crate) const fn bits_for(values: u64) -> usize {
     (u64::BITS - values.saturating_sub(1).leading_zeros()) as usize
 }
 
-#[inline]
-pub(crate) fn contains(set: &ByteSet, byte: u8) -> bool {
-    set[usize::from(byte & 15 | byte >> 7 << 4)] >> (byte >> 4 & 7) & 1 != 0
-}
-
+/// A table of 16-bit numbers.
 #[inline]
 pub(crate) fn entries(table: &[u8]) -> &[Entry] {
     table.as_chunks().0
@@ -100,7 +96,7 @@ impl Machine {
 
     /// The letters of `class`.
     pub(crate) fn members(&self, class: usize) -> &ByteSet {
-        &self.sets.as_chunks().0[class]
+        &byte_set::all_in(self.sets)[class]
     }
 
     /// The letters whose class has `bit` set.
@@ -150,10 +146,10 @@ impl Table {
     }
 
     /// The element with this state map, if there is one.
-    pub(crate) fn element(&self, machine: &Machine, map: &[State]) -> Option<u8> {
+    pub(crate) fn element(&self, machine: &Machine, map: &[impl Copy + Into<State>]) -> Option<u8> {
         let compare = |&element: &u8| {
             let known = self.map(machine, element).iter().map(|&to| u16::from_le_bytes(to));
-            known.cmp(map.iter().copied())
+            known.cmp(map.iter().map(|&to| to.into()))
         };
         self.by_map.binary_search_by(compare).ok().map(|index| self.by_map[index])
     }

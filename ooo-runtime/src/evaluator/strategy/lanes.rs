@@ -3,13 +3,18 @@
 
 use core::ops::Range;
 
-use crate::machine::fold::Cpu;
+use crate::machine::fold::{Cpu, is_clear};
 use crate::machine::{ByteSet, Machine};
 
-/// Masks cost a pass for each lane and class. Past this many passes, or for a very short slice,
-/// reading each letter once is faster.
+/// Past this many passes of masks, reading each letter once is faster.
+const MOST_PASSES: usize = 64;
+
+/// How many letters can be read one by one in the time that it takes to start a pass.
+const LETTERS_PER_PASS: usize = 4;
+
+/// Whether this many passes of masks are faster than reading each letter once.
 pub(super) fn masks_pay(passes: usize, letters: usize) -> bool {
-    passes <= 64 && letters >= 4 * passes
+    passes <= MOST_PASSES && letters >= LETTERS_PER_PASS * passes
 }
 
 /// The number of rows that `lane` has below position `end`.
@@ -21,7 +26,38 @@ pub(super) fn rows(end: u64, period: usize, lane: usize) -> u64 {
 /// The row and the lane of a position.
 #[inline]
 pub(super) fn locate(position: u64, period: usize) -> (u64, usize) {
-    (position / period as u64, (position % period as u64) as usize)
+    (position / period as u64, lane_of(position, period))
+}
+
+#[inline]
+pub(super) fn lane_of(position: u64, period: usize) -> usize {
+    (position % period as u64) as usize
+}
+
+/// Picks one lane's positions out of a word of a mask.
+#[derive(Clone, Copy)]
+struct Comb {
+    /// A bit at each multiple of the period.
+    teeth: u64,
+    /// By how much the teeth lag after 64 bits.
+    lag: usize,
+}
+
+impl Comb {
+    #[inline(always)]
+    fn new(period: usize) -> Self {
+        let mut teeth = 0;
+        for bit in (0..u64::BITS).step_by(period) {
+            teeth |= 1 << bit;
+        }
+        Self { teeth, lag: 64 % period }
+    }
+
+    /// The positions of the lane whose first is at bit `first`, which may lie past the word.
+    #[inline(always)]
+    fn starting_at(self, first: usize) -> u64 {
+        self.teeth.unbounded_shl(first as u32)
+    }
 }
 
 /// The letters of one class in one lane, within a stretch of a slice.
@@ -31,8 +67,21 @@ pub(super) struct Copies<'a> {
     period: usize,
     /// The index in the stretch of the lane's first position.
     first: usize,
-    /// A bit at each multiple of the period, and by how much that pattern lags after 64 bits.
-    comb: (u64, usize),
+    comb: Comb,
+}
+
+/// 64 positions of a stretch.
+#[derive(Clone, Copy)]
+struct Window {
+    in_class: u64,
+    in_lane: u64,
+}
+
+impl Window {
+    #[inline(always)]
+    fn copies(self) -> u64 {
+        self.in_class & self.in_lane
+    }
 }
 
 /// Calls `take` with each lane and the letters of `set` in it, once for each stretch.
@@ -44,13 +93,13 @@ pub(super) fn for_each_lane(
     letters: &[u8],
     mut take: impl FnMut(usize, &Copies),
 ) {
-    let comb = ((0..64).step_by(period).fold(0, |comb, bit| comb | 1 << bit), 64 % period);
+    let comb = Comb::new(period);
     Cpu::best().for_each_mask(set, letters, |stretch, mask| {
-        if mask.iter().fold(0, |any, word| any | word) == 0 {
+        if is_clear(mask) {
             return;
         }
         let positions = offset + stretch.start as u64..offset + stretch.end as u64;
-        let phase = locate(positions.start, period).1;
+        let phase = lane_of(positions.start, period);
         for lane in 0..period {
             let first = if lane < phase { lane + period - phase } else { lane - phase };
             take(lane, &Copies { mask, positions: positions.clone(), period, first, comb });
@@ -65,45 +114,47 @@ pub(super) fn for_each_cell(
     period: usize,
     offset: u64,
     letters: &[u8],
-    mut take: impl FnMut(usize, &Copies),
+    mut take: impl FnMut(usize, usize, &Copies),
 ) {
     for class in 0..machine.classes {
         for_each_lane(machine.members(class), period, offset, letters, |lane, copies| {
-            take(lane * machine.classes + class, copies)
+            take(lane, class, copies);
         });
     }
 }
 
 impl Copies<'_> {
-    /// For each word of the mask: the class's letters, and the lane's positions.
     #[inline]
-    fn words(&self) -> impl Iterator<Item = (u64, u64)> {
-        let ((comb, lag), mut first) = (self.comb, self.first);
-        self.mask.iter().map(move |&word| {
-            let lane = comb.unbounded_shl(first as u32);
-            first = if first < lag { first + self.period - lag } else { first - lag };
-            (word, lane)
+    fn windows(&self) -> impl Iterator<Item = Window> {
+        let comb = self.comb;
+        let mut first = self.first;
+        self.mask.iter().map(move |&in_class| {
+            let in_lane = comb.starting_at(first);
+            first =
+                if first < comb.lag { first + self.period - comb.lag } else { first - comb.lag };
+            Window { in_class, in_lane }
         })
     }
 
+    /// The row of one bit of one window.
     #[inline]
-    fn row(&self, word: usize, bit: u32) -> u64 {
-        (self.positions.start + 64 * word as u64 + u64::from(bit)) / self.period as u64
+    fn row(&self, window: usize, bit: u32) -> u64 {
+        (self.positions.start + 64 * window as u64 + u64::from(bit)) / self.period as u64
     }
 
     #[inline]
     pub(super) fn count(&self) -> u64 {
         Cpu::best().vectorise(
             #[inline(always)]
-            || self.words().map(|(word, lane)| u64::from((word & lane).count_ones())).sum(),
+            || self.windows().map(|window| u64::from(window.copies().count_ones())).sum(),
         )
     }
 
     /// Calls `take` with the rows of the letters, ascending, until it gives false.
     #[inline]
     pub(super) fn ascend(&self, mut take: impl FnMut(u64) -> bool) {
-        for (index, (word, lane)) in self.words().enumerate() {
-            let mut bits = word & lane;
+        for (index, window) in self.windows().enumerate() {
+            let mut bits = window.copies();
             while bits != 0 {
                 if !take(self.row(index, bits.trailing_zeros())) {
                     return;
@@ -116,9 +167,9 @@ impl Copies<'_> {
     /// Calls `take` with the rows of the letters, descending, until it gives false.
     #[inline]
     pub(super) fn descend(&self, mut take: impl FnMut(u64) -> bool) {
-        for (index, &word) in self.mask.iter().enumerate().rev() {
+        for (index, &in_class) in self.mask.iter().enumerate().rev() {
             let first = (self.first + self.period - 64 * index % self.period) % self.period;
-            let mut bits = word & self.comb.0.unbounded_shl(first as u32);
+            let mut bits = in_class & self.comb.starting_at(first);
             while let Some(top) = bits.checked_ilog2() {
                 if !take(self.row(index, top)) {
                     return;
@@ -131,25 +182,28 @@ impl Copies<'_> {
     /// Calls `take` with the rows of each run, until it gives false.
     #[inline]
     pub(super) fn for_each_run(&self, mut take: impl FnMut(Range<u64>) -> bool) {
-        let mut start = None;
-        for (index, (word, mut lane)) in self.words().enumerate() {
+        let mut open_run = None;
+        for (index, Window { in_class, mut in_lane }) in self.windows().enumerate() {
             loop {
                 // Bits past the stretch are clear, so a run that reaches them ends at the right row.
-                let changes = lane & if start.is_some() { !word } else { word };
+                let changes = in_lane & if open_run.is_some() { !in_class } else { in_class };
                 if changes == 0 {
                     break;
                 }
                 let bit = changes.trailing_zeros();
-                lane &= u64::MAX << bit;
-                match start.take() {
-                    None => start = Some(self.row(index, bit)),
-                    Some(start) if take(start..self.row(index, bit)) => {}
-                    Some(_) => return,
+                in_lane &= u64::MAX << bit;
+                let row = self.row(index, bit);
+                let Some(start) = open_run.take() else {
+                    open_run = Some(row);
+                    continue;
+                };
+                if !take(start..row) {
+                    return;
                 }
             }
         }
-        if let Some(start) = start {
-            let lane = locate(self.positions.start + self.first as u64, self.period).1;
+        if let Some(start) = open_run {
+            let lane = lane_of(self.positions.start + self.first as u64, self.period);
             take(start..rows(self.positions.end, self.period, lane));
         }
     }

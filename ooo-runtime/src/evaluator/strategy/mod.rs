@@ -9,6 +9,7 @@ mod counts;
 mod extremes;
 mod intervals;
 mod lanes;
+mod parameters;
 mod rebuild;
 mod runs;
 
@@ -16,6 +17,7 @@ pub use blocks::Blocks;
 pub use counts::{Counts, Middle};
 pub use extremes::Extremes;
 pub use intervals::Intervals;
+pub use parameters::Parameters;
 pub use runs::Runs;
 
 use core::ops::Range;
@@ -33,7 +35,7 @@ pub trait Strategy: Copy {
     const SEES_REPEATS: bool = false;
 
     /// The strategy's number and its parameters, as snapshots record them.
-    fn parameters(self) -> [u64; 7];
+    fn parameters(self) -> Parameters;
 
     /// The size of the summary. Each strategy has this as a `const fn` too.
     fn words(self, machine: &Machine, len: u64) -> u64;
@@ -76,6 +78,11 @@ pub trait Mergeable: Strategy {
 
     /// Adds `theirs` to `ours`.
     fn merge<D: Planned>(self, ours: &mut [u64], theirs: &[u64], len: u64);
+}
+
+/// Whether counts from a snapshot, which may be any numbers, add up to `received`.
+fn add_up_to(mut counts: impl Iterator<Item = u64>, received: u64) -> bool {
+    counts.try_fold(0, u64::checked_add) == Some(received)
 }
 
 /// Lends `work` a copy of an inline summary, so that `finish` has room without allocating.

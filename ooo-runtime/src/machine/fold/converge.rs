@@ -10,10 +10,22 @@ use crate::machine::{Entry, Machine, State, entry};
 /// Marks a fate as "that of the trail which started at this other state".
 const JOINED: u16 = 1 << 15;
 
+/// The cells of working space for each state: an origin, a state and a fate.
+pub(super) const SCRATCH_PER_STATE: usize = 3;
+
+/// The most letters between two looks for trails that have met.
+const LONGEST_STRETCH: usize = 64;
+
+/// How many trails are held in registers, where their lookups overlap.
+const ABREAST: usize = 4;
+
 struct Trails<'a> {
     machine: &'a Machine,
+    /// How many trails go on.
     count: usize,
+    /// Where each of those started.
     origins: &'a mut [State],
+    /// Where each of those is now.
     states: &'a mut [State],
     /// For each origin whose trail has ended: its last state, or `JOINED` and an earlier origin.
     fates: &'a mut [u16],
@@ -21,6 +33,7 @@ struct Trails<'a> {
     visitors: &'a mut [u16],
 }
 
+/// Writes the state map of at least one letter.
 pub(super) fn fold(
     cpu: Cpu,
     machine: &Machine,
@@ -31,50 +44,60 @@ pub(super) fn fold(
     let Some((&first, mut rest)) = letters.split_first() else { return };
     let image = machine.hints.image(machine.class(first));
     let (origins, scratch) = scratch.split_at_mut(machine.states);
-    let (states, scratch) = scratch.split_at_mut(machine.states);
-    let (fates, visitors) = scratch.split_at_mut(machine.states);
-    for ((origin, state), &start) in origins.iter_mut().zip(&mut *states).zip(image) {
-        (*origin, *state) = (u16::from_le_bytes(start), u16::from_le_bytes(start));
-    }
-    let mut trails = Trails { machine, count: image.len(), origins, states, fates, visitors };
+    let (states, fates) = scratch.split_at_mut(machine.states);
+    // The map is written last, so until then it serves as working space.
+    let mut trails = Trails { machine, count: 0, origins, states, fates, visitors: map };
 
+    trails.start(image);
     trails.prune();
     while trails.count > 1 && !rest.is_empty() {
         // Trails that have not met early seldom meet later, so look less and less often.
         let done = letters.len() - rest.len();
-        let stretch;
-        (stretch, rest) = rest.split_at(done.min(64).min(rest.len()));
+        let (stretch, later) = rest.split_at(done.min(LONGEST_STRETCH).min(rest.len()));
         trails.advance(stretch);
         trails.prune();
+        rest = later;
     }
     if let [last] = trails.live() {
         *last = cpu.run(machine, *last, rest);
     }
-    let fates = trails.settle(image);
-    let column = machine.column(machine.class(first));
-    map.iter_mut()
-        .zip(column)
-        .for_each(|(to, &origin)| *to = fates[usize::from(u16::from_le_bytes(origin))]);
+    trails.settle(image);
+
+    for (to, &origin) in map.iter_mut().zip(machine.column(machine.class(first))) {
+        *to = fates[usize::from(u16::from_le_bytes(origin))];
+    }
 }
 
-impl<'a> Trails<'a> {
+impl Trails<'_> {
     fn live(&mut self) -> &mut [State] {
         &mut self.states[..self.count]
+    }
+
+    /// Starts a trail at each state of `image`.
+    fn start(&mut self, image: &[Entry]) {
+        self.count = image.len();
+        for (origin, &state) in self.origins.iter_mut().zip(image) {
+            *origin = u16::from_le_bytes(state);
+        }
+        self.states[..self.count].copy_from_slice(&self.origins[..self.count]);
     }
 
     fn advance(&mut self, letters: &[u8]) {
         let machine = self.machine;
         if let [letter] = *letters {
-            let column = machine.column(machine.class(letter));
-            return self.live().iter_mut().for_each(|state| *state = entry(column, *state));
+            step_each(machine, self.live(), letter);
+            return;
         }
-        for few in self.live().chunks_mut(4) {
-            let mut held: [State; 4] = core::array::from_fn(|index| few[index.min(few.len() - 1)]);
+        for few in self.live().chunks_mut(ABREAST) {
+            // A short last chunk repeats its last trail, so that the loop has one shape.
+            let mut held: [State; ABREAST] =
+                core::array::from_fn(|index| few[index.min(few.len() - 1)]);
             for &letter in letters {
-                let column = machine.column(machine.class(letter));
-                held.iter_mut().for_each(|state| *state = entry(column, *state));
+                step_each(machine, &mut held, letter);
             }
-            few.iter_mut().zip(held).for_each(|(state, end)| *state = end);
+            for (state, end) in few.iter_mut().zip(held) {
+                *state = end;
+            }
         }
     }
 
@@ -82,7 +105,8 @@ impl<'a> Trails<'a> {
     fn prune(&mut self) {
         let mut kept = 0;
         for trail in 0..self.count {
-            let (origin, state) = (self.origins[trail], self.states[trail]);
+            let origin = self.origins[trail];
+            let state = self.states[trail];
             let visitor = usize::from(self.visitors[usize::from(state)]);
             if visitor < kept && self.states[visitor] == state {
                 self.fates[usize::from(origin)] = JOINED | self.origins[visitor];
@@ -90,15 +114,16 @@ impl<'a> Trails<'a> {
                 self.fates[usize::from(origin)] = state;
             } else {
                 self.visitors[usize::from(state)] = kept as u16;
-                (self.origins[kept], self.states[kept]) = (origin, state);
+                self.origins[kept] = origin;
+                self.states[kept] = state;
                 kept += 1;
             }
         }
         self.count = kept;
     }
 
-    /// The last state of the trail from each state of `image`.
-    fn settle(self, image: &[Entry]) -> &'a [State] {
+    /// Makes the fate of each state of `image` the last state of its trail.
+    fn settle(self, image: &[Entry]) {
         for (&origin, &state) in self.origins.iter().zip(&self.states[..self.count]) {
             self.fates[usize::from(origin)] = state;
         }
@@ -107,6 +132,13 @@ impl<'a> Trails<'a> {
                 self.fates[origin] = self.fates[usize::from(self.fates[origin] & !JOINED)];
             }
         }
-        self.fates
+    }
+}
+
+#[inline(always)]
+fn step_each(machine: &Machine, states: &mut [State], letter: u8) {
+    let column = machine.column(machine.class(letter));
+    for state in states {
+        *state = entry(column, *state);
     }
 }

@@ -24,34 +24,57 @@ mod strands;
 mod vector;
 
 pub use cpu::Cpu;
-pub(crate) use reset::{Brief, apply_brief, as_brief};
+pub(crate) use masks::is_clear;
 
-use crate::machine::{Machine, State};
+use crate::machine::product::ELEMENT;
+use crate::machine::shuffles::ByteMap;
+use crate::machine::{Machine, State, Table};
+
+/// The fewest letters for which a whole state map is the quickest way to one state or element.
+const SHORTEST_SHUFFLE: usize = 32;
 
 /// The cells of working space that folding needs for a machine of `states` states.
 pub const fn scratch_len(states: usize) -> usize {
-    4 * states
+    converge::SCRATCH_PER_STATE * states
 }
 
 impl Cpu {
-    /// Writes the product of `letters`, of which there is at least one.
+    /// Writes the product of `letters`, of which there is at least one. A machine that has a
+    /// multiplication table needs no `scratch`.
+    #[inline]
     pub fn fold(self, machine: &Machine, letters: &[u8], product: &mut [u16], scratch: &mut [u16]) {
-        let Some(table) = &machine.table else {
-            return match self.shuffles(machine) {
-                true => self.shuffle(machine, letters, product),
-                false => converge::fold(self, machine, letters, product, scratch),
-            };
-        };
-        let by_shuffles = || {
-            (self.shuffles(machine) && letters.len() >= 32).then_some(())?;
-            self.shuffle(machine, letters, &mut scratch[..machine.states]);
-            table.element(machine, &scratch[..machine.states])
-        };
-        let element = self
-            .pairwise(machine, letters)
-            .or_else(|| self.by_reset(machine, table, letters))
-            .or_else(by_shuffles);
-        product[0] = element.unwrap_or_else(|| strands::multiply(machine, table, letters)).into();
+        match &machine.table {
+            Some(table) => product[ELEMENT] = self.element(machine, table, letters).into(),
+            None => self.state_map(machine, letters, product, scratch),
+        }
+    }
+
+    /// The element of `letters`, of which there is at least one.
+    pub(crate) fn element(self, machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
+        self.pairwise(machine, letters)
+            .or_else(|| self.element_by_reset(machine, table, letters))
+            .or_else(|| self.element_by_shuffle(machine, table, letters))
+            .unwrap_or_else(|| strands::multiply(machine, table, letters))
+    }
+
+    fn element_by_shuffle(self, machine: &Machine, table: &Table, letters: &[u8]) -> Option<u8> {
+        let mut map: ByteMap = [0; _];
+        if letters.len() >= SHORTEST_SHUFFLE && self.shuffle(machine, letters, &mut map) {
+            table.element(machine, &map[..machine.states])
+        } else {
+            None
+        }
+    }
+
+    fn state_map(self, machine: &Machine, letters: &[u8], map: &mut [State], scratch: &mut [u16]) {
+        let mut bytes: ByteMap = [0; _];
+        if self.shuffle(machine, letters, &mut bytes) {
+            for (to, &state) in map.iter_mut().zip(&bytes) {
+                *to = state.into();
+            }
+        } else {
+            converge::fold(self, machine, letters, map, scratch);
+        }
     }
 
     /// Where `letters` lead from `state`.
@@ -63,10 +86,9 @@ impl Cpu {
             return machine.apply(state, &[element.into()]);
         }
         let (state, rest) = self.skip(machine, state, letters);
-        if rest.len() >= 32 && self.shuffles(machine) {
-            let map = &mut [0; 64][..machine.states];
-            self.shuffle(machine, rest, map);
-            map[usize::from(state)]
+        let mut map: ByteMap = [0; _];
+        if rest.len() >= SHORTEST_SHUFFLE && self.shuffle(machine, rest, &mut map) {
+            map[usize::from(state)].into()
         } else {
             strands::run(machine, state, rest)
         }

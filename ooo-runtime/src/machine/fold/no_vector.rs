@@ -1,6 +1,7 @@
 //! Stands in for `vector` without the `simd` feature: no vector kernel applies.
 
-use super::{Cpu, strands};
+use super::Cpu;
+use crate::machine::shuffles::ByteMap;
 use crate::machine::{ByteSet, Machine, State};
 
 impl Cpu {
@@ -8,15 +9,8 @@ impl Cpu {
         None
     }
 
-    pub(super) fn shuffles(self, _: &Machine) -> bool {
+    pub(super) fn shuffle(self, _: &Machine, _: &[u8], _: &mut ByteMap) -> bool {
         false
-    }
-
-    pub(super) fn shuffle(self, machine: &Machine, letters: &[u8], map: &mut [State]) {
-        machine
-            .all_states()
-            .zip(map)
-            .for_each(|(from, to)| *to = strands::run(machine, from, letters));
     }
 
     pub(super) fn skips(self, _: &Machine) -> bool {
@@ -35,7 +29,8 @@ impl Cpu {
     pub(crate) fn unpack_vectors(
         self,
         _: &[u64],
-        _: (usize, usize),
+        _stride: usize,
+        _bits: usize,
         _: &[u8],
         _: &mut [[u8; 64]],
     ) -> bool {

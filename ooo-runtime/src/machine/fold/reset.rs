@@ -5,46 +5,36 @@
 //! slice leads from that one state. None of this costs more on a machine with more states.
 
 use super::{Cpu, strands};
-use crate::machine::{Machine, State, Table, entries};
-
-/// How many letters may come up to the reset.
-const FRONT: usize = 62;
+use crate::machine::brief::{self, LONGEST_FRONT};
+use crate::machine::{Machine, State, Table};
 
 /// How many letters at the back usually decide the last state.
 const BACK: usize = 16;
 
-/// Set in the first cell of a product in brief form. No state's number has this bit.
-const BRIEF: u16 = 1 << 15;
-
-/// Room for a product in brief form, which a stream uses in place of a state map where it can:
-/// `BRIEF` and the number of cells, the last state, and the classes up to the reset.
-pub(crate) type Brief = [u16; 2 + FRONT];
-
-/// The cells of `product` that are in use, if it is in brief form.
-#[inline]
-pub(crate) fn as_brief(product: &[u16]) -> Option<&[u16]> {
-    product.get(..usize::from(product[0].checked_sub(BRIEF)?))
+/// A slice, cut after the first two letters that reset the machine.
+struct Reset<'a> {
+    front: &'a [u8],
+    /// Where the front leads, unless to a sink.
+    state: State,
+    rest: &'a [u8],
 }
 
-/// Where a product in brief form leads from `state`.
-#[inline]
-pub(crate) fn apply_brief(machine: &Machine, state: State, brief: &[u16]) -> State {
-    let reset = brief[2..].iter().fold(state, |state, &class| machine.step(state, class.into()));
-    if machine.is_sink(reset) { reset } else { brief[1] }
-}
-
-/// How many letters come up to the first reset among the first `most`, and the state there.
-#[inline]
-fn first_reset(machine: &Machine, letters: &[u8], most: usize) -> Option<(usize, State)> {
-    let resets = Some(entries(machine.hints.resets)).filter(|resets| !resets.is_empty())?;
-    letters[..letters.len().min(most)].array_windows().enumerate().find_map(
-        |(index, &[first, second])| {
-            let state = u16::from_le_bytes(
-                resets[machine.class(first) * machine.classes + machine.class(second)],
-            );
-            (state != u16::MAX).then_some((index + 2, state))
-        },
-    )
+impl<'a> Reset<'a> {
+    /// The first reset among the first `most` letters.
+    #[inline]
+    fn find(machine: &Machine, letters: &'a [u8], most: usize) -> Option<Self> {
+        if machine.hints.resets.is_empty() {
+            return None;
+        }
+        let searched = &letters[..letters.len().min(most)];
+        for (index, pair @ &[first, second]) in searched.array_windows().enumerate() {
+            if let Some(state) = machine.reset_by(first, second) {
+                let (front, rest) = letters.split_at(index + pair.len());
+                return Some(Self { front, state, rest });
+            }
+        }
+        None
+    }
 }
 
 impl Cpu {
@@ -53,30 +43,31 @@ impl Cpu {
         self,
         machine: &Machine,
         letters: &[u8],
-        brief: &'a mut Brief,
+        room: &'a mut brief::Room,
     ) -> Option<&'a mut [u16]> {
-        let (front, state) =
-            first_reset(machine, letters, FRONT.min(machine.product_len().saturating_sub(2)))?;
-        let brief = &mut brief[..2 + front];
-        (brief[0], brief[1]) =
-            (BRIEF | brief.len() as u16, self.run(machine, state, &letters[front..]));
-        brief[2..]
-            .iter_mut()
-            .zip(letters)
-            .for_each(|(cell, &letter)| *cell = machine.class(letter) as u16);
-        Some(brief)
+        let reset = Reset::find(machine, letters, brief::longest_front(machine))?;
+        let last = self.run(machine, reset.state, reset.rest);
+        Some(brief::write(room, machine, reset.front, last))
     }
 
     /// The element, if skipping pays and the two ends of the slice do what all of it does.
-    pub(super) fn by_reset(self, machine: &Machine, table: &Table, letters: &[u8]) -> Option<u8> {
-        (self.skips(machine) && letters.len() >= FRONT + BACK).then_some(())?;
-        let (front, state) = first_reset(machine, letters, FRONT)?;
-        let last = self.run(machine, state, &letters[front..]);
-        let front = strands::multiply(machine, table, &letters[..front]);
-        if last == state {
+    pub(super) fn element_by_reset(
+        self,
+        machine: &Machine,
+        table: &Table,
+        letters: &[u8],
+    ) -> Option<u8> {
+        if !self.skips(machine) || letters.len() < LONGEST_FRONT + BACK {
+            return None;
+        }
+        let reset = Reset::find(machine, letters, LONGEST_FRONT)?;
+        let last = self.run(machine, reset.state, reset.rest);
+        let front = strands::multiply(machine, table, reset.front);
+        if last == reset.state {
             return Some(front);
         }
         let back = strands::multiply(machine, table, &letters[letters.len() - BACK..]);
-        (machine.apply(state, &[back.into()]) == last).then(|| table.multiply(front, back))
+        let back_decides = machine.apply(reset.state, &[back.into()]) == last;
+        back_decides.then(|| table.multiply(front, back))
     }
 }

@@ -5,23 +5,33 @@ use crate::machine::{Machine, State, Table};
 
 const STRANDS: usize = 6;
 
+/// The fewest letters for which strands pay, when multiplying and when running from a state.
+const SHORTEST_PRODUCT: usize = 2 * STRANDS;
+const SHORTEST_RUN: usize = 12 * STRANDS;
+
+/// How many letters before a strand are read to guess its first state.
+const LOOK_BACK: usize = 4;
+
 /// Cuts off equal strands, and what is left over.
 #[inline(always)]
 fn cut(letters: &[u8]) -> ([&[u8]; STRANDS], &[u8]) {
     let len = letters.len() / STRANDS;
-    (core::array::from_fn(|strand| &letters[strand * len..][..len]), &letters[STRANDS * len..])
+    let strands = core::array::from_fn(|strand| &letters[strand * len..][..len]);
+    (strands, &letters[STRANDS * len..])
 }
 
 /// The product of at least one letter.
 pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
     let element = |&letter: &u8| machine.class_of[usize::from(letter)];
     let times = |x, y| table.multiply(x, y);
-    if letters.len() < 2 * STRANDS {
+    if letters.len() < SHORTEST_PRODUCT {
         return letters.iter().map(element).reduce(times).unwrap_or(0);
     }
     let (strands, rest) = cut(letters);
     let mut products = [0; STRANDS];
-    products.iter_mut().zip(&strands).for_each(|(product, strand)| *product = element(&strand[0]));
+    for (product, strand) in products.iter_mut().zip(&strands) {
+        *product = element(&strand[0]);
+    }
     for index in 1..letters.len() / STRANDS {
         for (product, strand) in products.iter_mut().zip(strands) {
             *product = times(*product, element(&strand[index]));
@@ -36,13 +46,13 @@ pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
 /// meet, which for most machines takes a few letters, and at worst the whole strand.
 pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State {
     let read = |state, &letter: &u8| machine.read(state, letter);
-    if letters.len() < 12 * STRANDS {
+    if letters.len() < SHORTEST_RUN {
         return letters.iter().fold(state, read);
     }
     let (strands, rest) = cut(letters);
     let mut guesses = [state; STRANDS];
     for (guess, before) in guesses[1..].iter_mut().zip(strands) {
-        *guess = guess_after(machine, &before[before.len() - 4..]);
+        *guess = guess_after(machine, &before[before.len() - LOOK_BACK..]);
     }
     let mut ends = guesses;
     for index in 0..letters.len() / STRANDS {
@@ -58,7 +68,8 @@ pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State 
             if state == guess {
                 break;
             }
-            (state, guess) = (read(state, letter), read(guess, letter));
+            state = read(state, letter);
+            guess = read(guess, letter);
         }
         if state == guess {
             state = end;
@@ -70,8 +81,12 @@ pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State 
 /// A likely state after `letters`. A guess that is a sink would never meet a true state that is
 /// not one, so it starts again.
 fn guess_after(machine: &Machine, letters: &[u8]) -> State {
-    letters.iter().fold(machine.hints.home, |state, &letter| {
-        let next = machine.read(state, letter);
-        if machine.is_sink(next) { machine.hints.home } else { next }
-    })
+    let mut state = machine.hints.home;
+    for &letter in letters {
+        state = machine.read(state, letter);
+        if machine.is_sink(state) {
+            state = machine.hints.home;
+        }
+    }
+    state
 }

@@ -14,47 +14,62 @@
 use core::ops::Range;
 
 use super::LIMIT;
-use super::field::{PRIME, Polynomial, Residue};
-use super::sums::{MOST_LIMBS, add_run, place};
+use super::field::{PRIME, Residue};
+use super::polynomial::Polynomial;
+use super::sums::{MOST_LIMBS, add_run, place, powers_for};
 
-/// The start and end of each run, ascending, and then `u64::MAX`.
+/// The start and end of each run, ascending, and then `NO_EDGE`.
 pub(super) type Edges = [u64; 2 * LIMIT];
+
+/// Lies past every row.
+const NO_EDGE: u64 = u64::MAX;
 
 /// The set's edges, or `None` if it has more than `most` runs.
 pub(super) fn edges(hull: Range<u64>, sums: &[u64], most: usize) -> Option<Edges> {
-    let mut edges = [u64::MAX; 2 * LIMIT];
-    let mut count = 0;
-    if !hull.is_empty() {
-        let known = 2 * (most - 1);
-        let series = series(&hull, sums, known);
-        let (denominator, holes) = shortest_recurrence(&series.0[1..=known]);
-        if holes >= most {
-            return None;
-        }
-        count = 2 * holes + 2;
-        (edges[0], edges[count - 1]) = (hull.start, hull.end);
-        let (starts, ends) = edges[1..count - 1].split_at_mut(holes);
-        inverse_roots(series.times(denominator), starts)?;
-        inverse_roots(denominator, ends)?;
-        edges[1..count - 1].sort_unstable();
-    }
-    edges[..count].is_sorted_by(|a, b| a < b).then_some(())?;
+    let mut edges = [NO_EDGE; _];
+    let count = if hull.is_empty() { 0 } else { propose(hull, sums, most, &mut edges)? };
+    let candidate = &edges[..count];
+    let is_the_set = candidate.is_sorted_by(|a, b| a < b) && has_sums(candidate, sums, most);
+    is_the_set.then_some(edges)
+}
 
-    let mut exact = [0; MOST_LIMBS];
-    for &[start, end] in edges[..count].as_chunks().0 {
-        add_run(&mut exact, 2 * most - 1, start..end);
+/// Writes the only edges that the set can have, and gives their number.
+fn propose(hull: Range<u64>, sums: &[u64], most: usize, edges: &mut Edges) -> Option<usize> {
+    let known = 2 * (most - 1);
+    let series = series(&hull, sums, known);
+    let (denominator, holes) = shortest_recurrence(&series[1..=known]);
+    if holes >= most {
+        return None;
     }
-    (exact[..sums.len()] == *sums).then_some(edges)
+    let count = 2 * (holes + 1);
+    let [first, inner @ .., last] = &mut edges[..count] else { return None };
+    *first = hull.start;
+    *last = hull.end;
+    let (starts, ends) = inner.split_at_mut(holes);
+    inverse_roots(series.times(denominator), starts)?;
+    inverse_roots(denominator, ends)?;
+    inner.sort_unstable();
+    Some(count)
+}
+
+/// Whether the runs between `edges` have exactly these sums.
+fn has_sums(edges: &[u64], sums: &[u64], most: usize) -> bool {
+    let mut exact = [0; MOST_LIMBS];
+    let (runs, _) = edges.as_chunks();
+    for &[start, end] in runs {
+        add_run(&mut exact, powers_for(most), start..end);
+    }
+    exact[..sums.len()] == *sums
 }
 
 /// The series of the holes, up to `z` to the power `known`.
 fn series(hull: &Range<u64>, sums: &[u64], known: usize) -> Polynomial {
-    let (mut hole_sums, mut series) = (Polynomial::ZERO, Polynomial::ONE);
+    let mut hole_sums = Polynomial::ZERO;
+    let mut series = Polynomial::ONE;
     for n in 1..=known {
         let whole = Residue(hull.end).pow(n as u64) - Residue(hull.start).pow(n as u64);
-        hole_sums.0[n] = whole - Residue::of(&sums[place(n)]);
-        series.0[n] =
-            convolution(&hole_sums.0[1..=n], &series.0[..n]) * Residue(n as u64).inverse();
+        hole_sums[n] = whole - Residue::of(&sums[place(n)]);
+        series[n] = convolution(&hole_sums[1..=n], &series[..n]) * Residue(n as u64).inverse();
     }
     series
 }
@@ -66,18 +81,25 @@ fn convolution(ascending: &[Residue], descending: &[Residue]) -> Residue {
 
 /// Berlekamp–Massey: the connection polynomial of `terms`, and the recurrence's length.
 fn shortest_recurrence(terms: &[Residue]) -> (Polynomial, usize) {
-    let (mut current, mut length) = (Polynomial::ONE, 0);
-    let (mut previous, mut previous_error, mut shift) = (Polynomial::ONE, Residue::ONE, 0);
+    let mut current = Polynomial::ONE;
+    let mut length = 0;
+    // The polynomial before the length last grew, its error then, and the terms read since.
+    let mut previous = Polynomial::ONE;
+    let mut previous_error = Residue::ONE;
+    let mut shift = 0;
     for n in 0..terms.len() {
         shift += 1;
-        let error = convolution(&current.0[..=length], &terms[..=n]);
+        let error = convolution(&current[..=length], &terms[..=n]);
         if error == Residue::ZERO {
             continue;
         }
         let before = current;
         current.subtract(error * previous_error.inverse(), shift, &previous);
         if 2 * length <= n {
-            (length, previous, previous_error, shift) = (n + 1 - length, before, error, 0);
+            length = n + 1 - length;
+            previous = before;
+            previous_error = error;
+            shift = 0;
         }
     }
     (current, length)
@@ -85,35 +107,46 @@ fn shortest_recurrence(terms: &[Residue]) -> (Polynomial, usize) {
 
 /// Writes the distinct `r` for which `polynomial` begins like ∏(1 − r·z), if there are enough.
 fn inverse_roots(polynomial: Polynomial, roots: &mut [u64]) -> Option<()> {
+    let degree = roots.len();
     let mut monic = Polynomial::ZERO;
-    monic.0[..=roots.len()].copy_from_slice(&polynomial.0[..=roots.len()]);
-    monic.0[..=roots.len()].reverse();
+    monic[..=degree].copy_from_slice(&polynomial[..=degree]);
+    monic[..=degree].reverse();
     // Exactly the products of distinct linear factors divide xᵖ − x. For any other polynomial,
     // the search below would never end.
-    let x = Polynomial::monomial(1);
-    (roots.len() < 2 || x.pow_modulo(PRIME, monic) == x).then(|| split(monic, 0, roots))
+    if degree >= 2 && Polynomial::X.pow_modulo(PRIME, monic) != Polynomial::X {
+        return None;
+    }
+    split(monic, 0, roots);
+    Some(())
 }
 
 /// Writes the roots of a product of distinct linear factors. Whether `root + shift` is a square
 /// differs between any two roots for half of all shifts, and that splits the product.
 fn split(monic: Polynomial, first_shift: u64, roots: &mut [u64]) {
-    match roots {
-        [] => return,
-        [root] => return *root = (Residue::ZERO - monic.0[0]).0,
-        _ => {}
+    if let [root] = roots {
+        Residue(*root) = -monic.constant_term();
+    }
+    if roots.len() < 2 {
+        return;
     }
     for shift in first_shift..PRIME {
-        let mut shifted = Polynomial::monomial(1);
-        shifted.0[0] = Residue(shift);
-        let mut squares = shifted.pow_modulo(PRIME / 2, monic);
-        squares.0[0] = squares.0[0] - Residue::ONE;
-        let factor = monic.gcd(squares);
-        if let Some(degree) = factor.degree().filter(|degree| (1..roots.len()).contains(degree)) {
+        let factor = factor_of_squares(&monic, shift);
+        let degree = factor.degree().unwrap_or(0);
+        if 0 < degree && degree < roots.len() {
             let (some, others) = roots.split_at_mut(degree);
             split(factor, shift + 1, some);
-            return split(monic.divide(factor).0, shift + 1, others);
+            split(monic.divide(factor).quotient, shift + 1, others);
+            return;
         }
     }
+}
+
+/// The factor of `monic` that has the roots for which `root + shift` is a square, by Euler's
+/// criterion. It stays out of line, so that each level of `split` takes little stack.
+#[inline(never)]
+fn factor_of_squares(monic: &Polynomial, shift: u64) -> Polynomial {
+    let one_at_squares = Polynomial::X.plus(Residue(shift)).pow_modulo(PRIME / 2, *monic);
+    monic.gcd(one_at_squares.plus(-Residue::ONE))
 }
 
 #[cfg(test)]
@@ -123,10 +156,11 @@ mod tests {
 
     use super::super::sums::{add_row, add_rows, limbs_below};
     use super::*;
+    use crate::declaration::LONGEST_WORD;
 
     fn decode(hull: Range<u64>, sums: &[u64], most: usize) -> Option<Vec<u64>> {
-        let found = edges(hull, &sums[..limbs_below(2 * most)], most)?;
-        Some(found.into_iter().take_while(|&edge| edge != u64::MAX).collect())
+        let found = edges(hull, &sums[..limbs_below(powers_for(most) + 1)], most)?;
+        Some(found.into_iter().take_while(|&edge| edge != NO_EDGE).collect())
     }
 
     fn hull_of(edges: &[u64]) -> Range<u64> {
@@ -141,7 +175,7 @@ mod tests {
                     (0..=rows).filter(|row| (subset ^ subset << 1) >> row & 1 == 1).collect();
                 let mut sums = [0; MOST_LIMBS];
                 for row in 0..rows {
-                    add_row(&mut sums, 2 * most - 1, row, (subset >> row & 1).wrapping_neg());
+                    add_row(&mut sums, powers_for(most), row, (subset >> row & 1).wrapping_neg());
                 }
                 let found = decode(hull_of(&truth), &sums, most);
                 assert_eq!(found, (truth.len() <= 2 * most).then_some(truth), "{subset:b}");
@@ -154,13 +188,16 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for most in 1..=LIMIT {
             for runs in (1..=most + 1).cycle().take(40) {
-                let mut truth: Vec<_> = (0..2 * runs).map(|_| rng.u64(1..1 << 48)).collect();
+                let mut truth: Vec<_> = (0..2 * runs).map(|_| rng.u64(1..LONGEST_WORD)).collect();
                 truth.sort_unstable();
                 if rng.bool() {
-                    (truth[0], truth[2 * runs - 1]) = (0, 1 << 48);
+                    truth[0] = 0;
+                    truth[2 * runs - 1] = LONGEST_WORD;
                 }
                 let mut sums = [0; MOST_LIMBS];
-                truth.chunks(2).for_each(|run| add_run(&mut sums, 2 * most - 1, run[0]..run[1]));
+                for &[start, end] in truth.as_chunks().0 {
+                    add_run(&mut sums, powers_for(most), start..end);
+                }
                 assert_eq!(decode(hull_of(&truth), &sums, most), (runs <= most).then_some(truth));
             }
         }
@@ -171,14 +208,16 @@ mod tests {
         for most in 1..=LIMIT {
             let [mut by_rows, mut by_runs, mut by_batches] = [[0; MOST_LIMBS]; 3];
             for row in (0..=48).flat_map(|bits| (1_u64 << bits).saturating_sub(40)..1 << bits) {
-                add_row(&mut by_rows, 2 * most - 1, row, u64::MAX);
-                add_row(&mut by_rows, 2 * most - 1, row, 0);
-                add_run(&mut by_runs, 2 * most - 1, row..row + 1);
+                add_row(&mut by_rows, powers_for(most), row, u64::MAX);
+                add_row(&mut by_rows, powers_for(most), row, 0);
+                add_run(&mut by_runs, powers_for(most), row..row + 1);
                 assert_eq!(by_rows, by_runs, "row {row} with {most} runs");
 
                 let mut by_ones = by_batches;
-                add_rows(&mut by_batches, 2 * most - 1, &[row; 15]);
-                (0..15).for_each(|_| add_run(&mut by_ones, 2 * most - 1, row..row + 1));
+                add_rows(&mut by_batches, powers_for(most), &[row; 15]);
+                for _ in 0..15 {
+                    add_run(&mut by_ones, powers_for(most), row..row + 1);
+                }
                 assert_eq!(by_batches, by_ones, "row {row} with {most} runs");
             }
         }
@@ -192,7 +231,7 @@ mod tests {
             let mut sums: [u64; MOST_LIMBS] = core::array::from_fn(|_| rng.u64(..=largest));
             // No set within these hulls has this many rows.
             sums[0] |= 1 << 50;
-            assert_eq!(decode(rng.u64(..100)..rng.u64(..1 << 48), &sums, most), None);
+            assert_eq!(decode(rng.u64(..100)..rng.u64(..LONGEST_WORD), &sums, most), None);
         }
     }
 }

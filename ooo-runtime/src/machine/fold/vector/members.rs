@@ -9,7 +9,8 @@ use crate::machine::ByteSet;
 /// Writes a bit for each of at least 64 letters.
 #[inline(always)]
 pub(super) fn mask<S: Simd>(simd: S, set: &ByteSet, letters: &[u8], mask: &mut [u64]) {
-    let (ascii, other) = (Nibbles::new(simd, &set[..16]), Nibbles::new(simd, &set[16..]));
+    let ascii = Nibbles::new(simd, &set[..16]);
+    let other = Nibbles::new(simd, &set[16..]);
     let bits = Nibbles::new(simd, [[1, 2, 4, 8, 16, 32, 64, 128]; 2].as_flattened());
     let last = letters.len() - 64;
     for (index, word) in mask.iter_mut().enumerate() {
@@ -17,6 +18,8 @@ pub(super) fn mask<S: Simd>(simd: S, set: &ByteSet, letters: &[u8], mask: &mut [
         let start = last.min(64 * index);
         let bytes = u8x64::from_slice(simd, &letters[start..start + 64]);
         let entries = bytes.simd_lt(128).select(ascii.by_low(bytes), other.by_low(bytes));
-        *word = !(entries & bits.by_high(bytes)).simd_eq(0).to_bitmask() >> (64 * index - start);
+        let members = !(entries & bits.by_high(bytes)).simd_eq(0).to_bitmask();
+        let overlap = 64 * index - start;
+        *word = members >> overlap;
     }
 }

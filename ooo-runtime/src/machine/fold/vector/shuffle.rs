@@ -6,41 +6,49 @@
 
 use fearless_simd::prelude::*;
 
-use crate::machine::State;
+use crate::machine::LETTERS;
+use crate::machine::shuffles::ByteMap;
 
-/// Writes the state map of `letters`, with `V` as wide as the rows of `columns`.
+const STRANDS: usize = 4;
+
+/// How many letters of each strand one turn of the loop takes.
+const UNROLLED: usize = 4;
+
+/// Writes the state map of `letters`, with `V` as wide as each letter's map in `rows`.
 #[inline(always)]
 pub(super) fn fold<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
     simd: S,
-    columns: &[u8],
+    rows: &[u8],
     letters: &[u8],
-    map: &mut [State],
+    map: &mut ByteMap,
 ) {
-    let columns = &columns[..256 * V::LEN];
-    let (fours, len) = (letters.as_chunks::<4>().0, letters.len() / 16);
-    let strand = |index: usize| &fours[index * len..][..len];
+    let rows = &rows[..LETTERS * V::LEN];
+    let (chunks, _) = letters.as_chunks::<UNROLLED>();
+    let turns = chunks.len() / STRANDS;
+    let strand = |index: usize| &chunks[index * turns..][..turns];
     let steps = strand(0).iter().zip(strand(1)).zip(strand(2)).zip(strand(3));
 
     let identity = V::from_fn(simd, |state| state as u8);
-    let [mut first, mut second, mut third, mut fourth, mut rest] = [identity; 5];
+    let [mut first, mut second, mut third, mut fourth] = [identity; STRANDS];
     for (((a, b), c), d) in steps {
-        for index in 0..4 {
-            first = then(first, column(simd, columns, a[index]));
-            second = then(second, column(simd, columns, b[index]));
-            third = then(third, column(simd, columns, c[index]));
-            fourth = then(fourth, column(simd, columns, d[index]));
+        for index in 0..UNROLLED {
+            first = then(first, map_of(simd, rows, a[index]));
+            second = then(second, map_of(simd, rows, b[index]));
+            third = then(third, map_of(simd, rows, c[index]));
+            fourth = then(fourth, map_of(simd, rows, d[index]));
         }
     }
-    for &letter in &letters[16 * len..] {
-        rest = then(rest, column(simd, columns, letter));
+    let mut rest = identity;
+    for &letter in &letters[STRANDS * UNROLLED * turns..] {
+        rest = then(rest, map_of(simd, rows, letter));
     }
     let whole = then(then(then(first, second), then(third, fourth)), rest);
-    map.iter_mut().zip(whole.as_slice()).for_each(|(to, &state)| *to = state.into());
+    map[..V::LEN].copy_from_slice(whole.as_slice());
 }
 
 #[inline(always)]
-fn column<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, columns: &[u8], letter: u8) -> V {
-    V::from_slice(simd, &columns[usize::from(letter) * V::LEN..][..V::LEN])
+fn map_of<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, rows: &[u8], letter: u8) -> V {
+    V::from_slice(simd, &rows[usize::from(letter) * V::LEN..][..V::LEN])
 }
 
 #[inline(always)]

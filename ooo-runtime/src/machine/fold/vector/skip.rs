@@ -18,6 +18,16 @@ use crate::machine::{Machine, State};
 /// What a stop costs, in letters read one by one.
 const STOP: usize = 14;
 
+/// What skipping may cost before it has passed any letter.
+const ALLOWANCE: usize = 48;
+
+/// How many letters a kernel that reads everything takes for the cost of one read by itself.
+const KERNEL_GAIN: usize = 6;
+
+/// The filter's bytes for one place in the window: 16 for the low nibble, and 16 for the high.
+pub(super) const PLACE_BYTES: usize = 32;
+
+/// For each place in the window, the buckets that allow each low nibble and each high nibble.
 struct Filter<S: Simd, const WINDOW: usize>([[Nibbles<S>; 2]; WINDOW]);
 
 impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
@@ -27,9 +37,8 @@ impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
     #[inline(always)]
     fn new(simd: S, tables: &[u8]) -> Self {
         let mut filter = [[Nibbles(u8x64::splat(simd, 0)); 2]; WINDOW];
-        for (nibbles, table) in
-            filter.as_flattened_mut().iter_mut().zip(tables[..32 * WINDOW].chunks(16))
-        {
+        let tables = tables[..PLACE_BYTES * WINDOW].chunks(PLACE_BYTES / 2);
+        for (nibbles, table) in filter.as_flattened_mut().iter_mut().zip(tables) {
             *nibbles = Nibbles::new(simd, table);
         }
         Self(filter)
@@ -58,11 +67,13 @@ impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
             }
             at += 64;
         }
+        // The last vector overlaps the one before, instead of reading past the end.
         let allowed = self.allowed(simd, &letters[last..]).unbounded_shr((at - last) as u32);
         (at + allowed.trailing_zeros() as usize).min(last + 64).max(at)
     }
 }
 
+/// Reads letters for as long as skipping pays, and gives the state and those that are left.
 #[inline(always)]
 pub(super) fn run<'a, S: Simd, const WINDOW: usize>(
     simd: S,
@@ -74,15 +85,18 @@ pub(super) fn run<'a, S: Simd, const WINDOW: usize>(
         return (state, letters);
     }
     let filter = Filter::<S, WINDOW>::new(simd, machine.hints.filter);
-    let (mut at, mut cost) = (0, 0);
-    while cost < 48 + at / 6 {
+    let mut at = 0;
+    let mut cost = 0;
+    while cost < ALLOWANCE + at / KERNEL_GAIN {
         if state == machine.hints.home {
             at = filter.next_stop(simd, letters, at);
             cost += STOP;
         }
         let Some(&letter) = letters.get(at) else { break };
         state = machine.read(state, letter);
-        (at, cost) = (at + 1, cost + 1);
+        at += 1;
+        cost += 1;
     }
-    (state, if machine.is_sink(state) { &[] } else { &letters[at..] })
+    let rest = if machine.is_sink(state) { &[] } else { &letters[at..] };
+    (state, rest)
 }

@@ -7,12 +7,15 @@ use fearless_simd::{mask8x64, prelude::*, u8x64};
 pub(super) fn letters<S: Simd>(
     simd: S,
     words: &[u64],
-    (stride, bits): (usize, usize),
+    stride: usize,
+    bits: usize,
     samples: &[u8],
     letters: &mut [[u8; 64]],
 ) {
     let mut few = [0; 64];
-    few.iter_mut().zip(samples).for_each(|(slot, &sample)| *slot = sample);
+    for (slot, &sample) in few.iter_mut().zip(samples) {
+        *slot = sample;
+    }
     let few = u8x64::from_slice(simd, &few);
     for (group, letters) in letters.iter_mut().enumerate() {
         let mut classes = u8x64::splat(simd, 0);
@@ -22,10 +25,9 @@ pub(super) fn letters<S: Simd>(
         if samples.len() <= 64 {
             few.swizzle_dyn(classes).store_slice(letters);
         } else {
-            letters
-                .iter_mut()
-                .zip(classes.as_slice())
-                .for_each(|(letter, &class)| *letter = samples[usize::from(class)]);
+            for (letter, &class) in letters.iter_mut().zip(classes.as_slice()) {
+                *letter = samples[usize::from(class)];
+            }
         }
     }
 }

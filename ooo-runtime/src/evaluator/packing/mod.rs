@@ -1,0 +1,55 @@
+//! Small numbers packed into 64-bit words, in two layouts.
+//!
+//! [`Fields`] lie one after another. [`Planes`] hold the classes of 64 positions in one word per
+//! bit of a class, which is the form in which vector comparisons produce them.
+//!
+//! Positions, bits and fields are counted in `u64`, since there can be more of them than a `usize`
+//! of 16 or 32 bits can count. Only what is no more numerous than the words is a `usize`.
+
+mod fields;
+mod planes;
+
+pub(crate) use fields::Fields;
+pub(crate) use planes::Planes;
+
+use core::ops::Range;
+
+/// The positions in a group: one for each bit of a word.
+pub(crate) const GROUP: u64 = 64;
+
+/// A word with its lowest `count` bits set, for a count up to 64.
+#[inline]
+pub(crate) fn low_bits(count: u64) -> u64 {
+    !u64::MAX.unbounded_shl(count as u32)
+}
+
+/// The group that holds `position`.
+#[inline]
+pub(crate) fn group_of(position: u64) -> usize {
+    (position / GROUP) as usize
+}
+
+/// Cuts `range` at the multiples of `size`, giving each part with the number of its block.
+pub(crate) fn parts(range: Range<u64>, size: u64) -> impl Iterator<Item = (u64, Range<u64>)> {
+    let first = range.start / size;
+    let past_last = if range.is_empty() { first } else { range.end.div_ceil(size) };
+    (first..past_last).map(move |block| {
+        let start = range.start.max(block * size);
+        let end = range.end.min((block + 1) * size);
+        (block, start..end)
+    })
+}
+
+/// The groups that `range` meets, each with a bit for the positions inside.
+pub(crate) fn groups(range: Range<u64>) -> impl Iterator<Item = (usize, u64)> {
+    parts(range, GROUP).map(|(group, part)| {
+        let inside = low_bits(part.end - part.start) << (part.start % GROUP);
+        (group as usize, inside)
+    })
+}
+
+/// Those of `letters`, which start at `offset`, that lie at `positions`.
+#[inline]
+pub(crate) fn letters_at(letters: &[u8], offset: u64, positions: Range<u64>) -> &[u8] {
+    &letters[(positions.start - offset) as usize..(positions.end - offset) as usize]
+}

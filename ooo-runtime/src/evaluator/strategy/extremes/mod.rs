@@ -1,0 +1,134 @@
+//! `extremes`: O(log n) bits.
+//!
+//! **Keeps**, for each lane and class, the count and the first and last `depth` rows.
+//!
+//! **That is enough** because the planner has shown that the other copies may change places, as
+//! long as each stays between its letter's kept ones. `finish` puts kept letters where they were
+//! and fills the free rows earliest deadline first, which gives a bounded number of runs.
+//!
+//! **Costs** O(depth) for a letter at worst, and a pass of masks for each class for a slice.
+
+mod cell;
+mod schedule;
+
+use super::lanes::{for_each_cell, locate, masks_pay};
+use super::parameters::{Number, Parameters};
+use super::rebuild::evaluate;
+use super::{Mergeable, Strategy, add_up_to, with_copy};
+use crate::evaluator::Planned;
+use crate::machine::{Machine, START, State};
+use cell::{Cell, cell_len};
+use schedule::Schedule;
+
+/// The summary has a cell for each lane and class.
+#[derive(Clone, Copy, Debug)]
+pub struct Extremes {
+    /// How many rows are kept at each end.
+    pub depth: usize,
+    /// The number of lanes.
+    pub period: usize,
+}
+
+impl Extremes {
+    /// The size of the summary.
+    pub const fn words(self, machine: &Machine, _len: u64) -> u64 {
+        self.period as u64 * machine.classes as u64 * cell_len(self.depth) as u64
+    }
+
+    #[inline]
+    fn cell_start(self, machine: &Machine, lane: usize, class: usize) -> usize {
+        (lane * machine.classes + class) * cell_len(self.depth)
+    }
+
+    #[inline]
+    fn cell<'a>(
+        self,
+        machine: &Machine,
+        words: &'a [u64],
+        lane: usize,
+        class: usize,
+    ) -> Cell<&'a [u64]> {
+        Cell(&words[self.cell_start(machine, lane, class)..][..cell_len(self.depth)])
+    }
+
+    #[inline]
+    fn cell_mut<'a>(
+        self,
+        machine: &Machine,
+        words: &'a mut [u64],
+        lane: usize,
+        class: usize,
+    ) -> Cell<&'a mut [u64]> {
+        Cell(&mut words[self.cell_start(machine, lane, class)..][..cell_len(self.depth)])
+    }
+
+    fn cells<'a>(
+        self,
+        machine: &Machine,
+        words: &'a [u64],
+    ) -> impl Iterator<Item = Cell<&'a [u64]>> {
+        words.chunks(cell_len(self.depth)).take(self.period * machine.classes).map(Cell)
+    }
+}
+
+impl Strategy for Extremes {
+    const IS_INLINE: bool = true;
+
+    fn parameters(self) -> Parameters {
+        Parameters::new(Number::Extremes, [self.period as u64, self.depth as u64])
+    }
+
+    fn words(self, machine: &Machine, len: u64) -> u64 {
+        self.words(machine, len)
+    }
+
+    #[inline]
+    fn push<D: Planned>(self, words: &mut [u64], _len: u64, position: u64, letter: u8) {
+        let machine = D::machine();
+        let (row, lane) = locate(position, self.period);
+        let mut cell = self.cell_mut(machine, words, lane, machine.class(letter));
+        cell.add_copies(1);
+        cell.offer_first(row);
+        cell.offer_last(row);
+    }
+
+    #[inline]
+    fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
+        let machine = D::machine();
+        if masks_pay(self.period * machine.classes, letters.len()) {
+            for_each_cell(machine, self.period, offset, letters, |lane, class, copies| {
+                let mut cell = self.cell_mut(machine, words, lane, class);
+                cell.add_copies(copies.count());
+                copies.ascend(|row| cell.offer_first(row));
+                copies.descend(|row| cell.offer_last(row));
+            });
+        } else {
+            for (position, &letter) in (offset..).zip(letters) {
+                self.push::<D>(words, len, position, letter);
+            }
+        }
+    }
+
+    fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
+        let machine = D::machine();
+        with_copy::<D, _>(words, |words| {
+            let mut schedule = Schedule { extremes: self, machine, words };
+            evaluate(machine, &mut schedule, self.period, START, 0..len)
+        })
+    }
+
+    fn is_valid<D: Planned>(self, words: &[u64], len: u64, received: u64) -> bool {
+        let cells = || self.cells(D::machine(), words);
+        add_up_to(cells().map(|cell| cell.count()), received)
+            && cells().all(|cell| cell.is_valid(len))
+    }
+}
+
+impl Mergeable for Extremes {
+    fn merge<D: Planned>(self, ours: &mut [u64], theirs: &[u64], _len: u64) {
+        let ours = ours.chunks_mut(cell_len(self.depth)).map(Cell);
+        for (mut ours, theirs) in ours.zip(self.cells(D::machine(), theirs)) {
+            ours.merge(&theirs);
+        }
+    }
+}
