@@ -31,12 +31,14 @@ fn main() -> Result<(), Error> {
 
     let mut text = vec![b'.'; 10_000];
     text[1455..1468].copy_from_slice(b"password=ab12");
-    let (mut check, mut flow) = (Leak::new(10_000)?, Leak::stream::<1>());
+    let mut check = Leak::new(10_000)?;
+    let mut flow = Leak::stream::<1>();
     for (index, packet) in text.chunks(1460).enumerate().rev() {
         check.push_slice(1460 * index as u64, packet)?;
         flow.push_slice(1460 * index as u64, packet)?;
     }
-    assert_eq!((check.finish()?, flow.decided()), (true, Some(true)));
+    assert!(check.finish()?);
+    assert_eq!(flow.decided(), Some(true));
 
     let mut check = language!("a.*b", alphabet = "ab").start(2)?;
     check.push_slice(0, b"ba")?;

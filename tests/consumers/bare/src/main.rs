@@ -1,8 +1,13 @@
-//! A program with neither `std` nor an allocator: it would not link if anything needed one. The C
-//! library only starts and ends it. Build it with `-C panic=abort`.
+//! A program with neither `std` nor an allocator: it would not link if anything needed one. Build it
+//! with `-C panic=abort`.
 
 #![no_std]
 #![no_main]
+
+#[cfg(not(target_os = "none"))]
+mod hosted;
+#[cfg(target_os = "none")]
+mod unhosted;
 
 use ooo_runtime::{Error, Evaluator, language, machine};
 
@@ -31,8 +36,9 @@ fn evaluate<E: Evaluator>(check: &mut E, word: &[E::Letter]) -> Result<E::Answer
 }
 
 fn run() -> Result<(), Error> {
-    let (mut check, mut bytes) = (OneBurst::new(3)?, [0; 200]);
+    let mut check = OneBurst::new(3)?;
     assert!(evaluate(&mut check, b"aba")?);
+    let mut bytes = [0; 200];
     let written = check.write_to(&mut bytes)?;
     assert!(OneBurst::from_bytes(&bytes[..written])?.finish()?);
 
@@ -45,29 +51,4 @@ fn run() -> Result<(), Error> {
     flow.set_len(3)?;
     assert!(evaluate(&mut flow, b"aab")?);
     Ok(())
-}
-
-#[link(name = "c")]
-unsafe extern "C" {
-    safe fn abort() -> !;
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn main() -> core::ffi::c_int {
-    run().is_err().into()
-}
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    abort()
-}
-
-// The host's `core` is built to unwind, so it names these two. Nothing calls them.
-
-#[unsafe(no_mangle)]
-extern "C" fn rust_eh_personality() {}
-
-#[unsafe(export_name = "_Unwind_Resume")]
-extern "C" fn resume_unwinding() -> ! {
-    abort()
 }
