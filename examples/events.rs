@@ -39,7 +39,10 @@ fn main() -> Result<(), Error> {
     if let Some(seed) = Args::parse().seed {
         fastrand::seed(seed);
     }
-    let mut deliveries: Vec<(u64, Event)> = (0..).zip(HISTORY).flat_map(|e| [e, e]).collect();
+    let mut deliveries = Vec::new();
+    for delivery in (0..).zip(HISTORY) {
+        deliveries.extend([delivery, delivery]);
+    }
     fastrand::shuffle(&mut deliveries);
     let (before_restart, after_restart) = deliveries.split_at(deliveries.len() / 2);
 

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::Parser;
-use ooo_runtime::{Evaluator, language};
+use ooo_runtime::{Evaluator, Regime, language};
 
 language! {
     /// With Unicode on, `.` matches only a well-formed character.
@@ -56,7 +56,8 @@ fn check(path: &Path) -> Result<(), Box<dyn Error>> {
     // The evaluator of `Quotes` is a few counters, whatever the length and the order.
     let mut quotes = Quotes::new(len)?;
     // Those of the other two grow with the length. Their streams grow only with the gaps.
-    let (mut utf8, mut link) = (Utf8::stream::<PIECES>(), Link::stream::<PIECES>());
+    let mut utf8 = Utf8::stream::<PIECES>();
+    let mut link = Link::stream::<PIECES>();
     utf8.set_len(len)?;
     link.set_len(len)?;
 
@@ -68,16 +69,22 @@ fn check(path: &Path) -> Result<(), Box<dyn Error>> {
 
     println!("{}: {len} bytes, read in {chunks} shuffled chunks\n", path.display());
     println!("check            answer  regime    kept in    bytes of state");
-    for (name, answer, regime, kept_in, state) in [
-        ("valid UTF-8", utf8.finish()?, Utf8::REGIME, "stream", size_of_val(&utf8)),
-        ("balanced quotes", quotes.finish()?, Quotes::REGIME, "evaluator", size_of_val(&quotes)),
-        ("contains a link", link.finish()?, Link::REGIME, "stream", size_of_val(&link)),
-    ] {
-        let answer = if answer { "yes" } else { "no" };
-        println!("{name:<16} {answer:<7} {regime:<9} {kept_in:<10} {state:>14}");
-    }
+    print_row("valid UTF-8", &utf8, Utf8::REGIME, "stream")?;
+    print_row("balanced quotes", &quotes, Quotes::REGIME, "evaluator")?;
+    print_row("contains a link", &link, Link::REGIME, "stream")?;
     println!("\nThe regime is how an evaluator's state grows with the file. Where that is O(n),");
     println!("a stream stands in: its state follows the gaps, here {PIECES} at most.");
+    Ok(())
+}
+
+fn print_row(
+    name: &str,
+    state: &impl Evaluator<Answer = bool>,
+    regime: Regime,
+    kept_in: &str,
+) -> Result<(), ooo_runtime::Error> {
+    let answer = if state.finish()? { "yes" } else { "no" };
+    println!("{name:<16} {answer:<7} {regime:<9} {kept_in:<10} {:>14}", size_of_val(state));
     Ok(())
 }
 

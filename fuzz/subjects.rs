@@ -32,10 +32,12 @@ static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
         ".*a.{4}",
     ];
     let search = Pattern { search: true, ..Pattern::from_bytes(b"key=[0-9]{3}") };
-    let patterns =
-        lettered.into_iter().map(|text| over(text, "abc")).chain([search, Pattern::new("(?s).*")]);
+    let mut patterns = lettered.map(|text| over(text, "abc")).to_vec();
+    patterns.extend([search, Pattern::new("(?s).*")]);
+
     let mut subjects = Vec::new();
-    for machine in patterns.map(|pattern| pattern.machine().expect("the pattern is small")) {
+    for pattern in patterns {
+        let machine = pattern.machine().expect("the pattern is small");
         // Without the semigroup, products are state maps and counts take their other forms.
         for semigroup in [Semigroup::of(&machine), None] {
             let plans = Strategy::ALL

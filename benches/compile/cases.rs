@@ -1,13 +1,29 @@
 //! The declarations: the paper's examples, large machines, and each limit from both sides.
 
+use crate::scratch::Stage;
+
+pub struct Group {
+    pub name: &'static str,
+    pub until: Stage,
+    pub cases: Vec<Case>,
+}
+
 pub struct Case {
-    pub group: &'static str,
     pub name: String,
     pub source: String,
     /// Words that the error must have, if there is to be one.
     pub refusal: Option<&'static str>,
 }
 
+fn accepted(name: &str, source: String) -> Case {
+    Case { name: name.into(), source, refusal: None }
+}
+
+fn refused(name: &str, source: String, words: &'static str) -> Case {
+    Case { name: name.into(), source, refusal: Some(words) }
+}
+
+/// Patterns, each with its alphabet.
 const PAPER: [(&str, &str); 14] = [
     ("(aa)*", "a"),
     ("(ab)*", "ab"),
@@ -24,6 +40,9 @@ const PAPER: [(&str, &str); 14] = [
     ("a*b*a*b*a*b*", "ab"),
     (".*aa.*", "ab"),
 ];
+
+/// How many of the first patterns in `PAPER` are also declared as semigroups and monoids.
+const WITH_STRUCTURES: usize = 9;
 
 const AB: &str = r#"alphabet = "ab""#;
 
@@ -48,7 +67,8 @@ fn table(size: usize, times: fn(usize, usize) -> usize) -> String {
 
 /// Each event sends one state to the next, and the others back to the start.
 fn machine(size: usize) -> String {
-    let [states, events] = ["S", "E"].map(|prefix| list(size, |index| format!("{prefix}{index}")));
+    let states = list(size, |index| format!("S{index}"));
+    let events = list(size, |index| format!("E{index}"));
     let arms = list(size, |index| format!("(S{index}, E{index}) => S{}", (index + 1) % size));
     format!(
         "machine! {{ pub struct Case; pub enum State {{ {states} }} pub enum Event {{ {events} }} match {{ {arms}, _ => S0 }} }}"
@@ -56,125 +76,117 @@ fn machine(size: usize) -> String {
 }
 
 fn keywords(count: usize) -> String {
+    const KEYWORD_LEN: usize = 10;
     let mut rng = fastrand::Rng::with_seed(1);
-    (0..count)
-        .map(|_| (0..10).map(|_| rng.lowercase()).collect::<String>())
-        .collect::<Vec<_>>()
-        .join("|")
+    let mut keywords = Vec::new();
+    for _ in 0..count {
+        let keyword: String = (0..KEYWORD_LEN).map(|_| rng.lowercase()).collect();
+        keywords.push(keyword);
+    }
+    keywords.join("|")
 }
 
-pub fn all() -> Vec<Case> {
-    let case =
-        |group, (name, source, refusal): Row| Case { group, name: name.into(), source, refusal };
-    let large = large_machines()
-        .into_iter()
-        .map(|(name, source)| case("1,000 states", (name, source, None)));
-    let limits = [pattern_limits(), table_limits(), plan_limits()].concat();
-    paper()
-        .into_iter()
-        .chain(large)
-        .chain(limits.into_iter().map(|row| case("limits", row)))
-        .collect()
+pub fn groups() -> [Group; 3] {
+    let mut limits = pattern_limits();
+    limits.extend(table_limits());
+    limits.extend(plan_limits());
+    [
+        // Type checking these takes longer than the macro does, so it is left out.
+        Group { name: "paper", until: Stage::Expansion, cases: paper() },
+        Group { name: "1,000 states", until: Stage::TypeChecking, cases: large_machines() },
+        Group { name: "limits", until: Stage::TypeChecking, cases: limits },
+    ]
 }
-
-/// A name, a declaration, and the words of its refusal.
-type Row = (&'static str, String, Option<&'static str>);
 
 fn paper() -> Vec<Case> {
     let mut cases = Vec::new();
-    let mut add = |name, source| cases.push(Case { group: "paper", name, source, refusal: None });
     for (pattern, alphabet) in PAPER {
-        add(format!("`{pattern}`"), language(&format!("alphabet = {alphabet:?}"), pattern));
+        let source = language(&format!("alphabet = {alphabet:?}"), pattern);
+        cases.push(accepted(&format!("`{pattern}`"), source));
     }
-    for (pattern, alphabet) in &PAPER[..9] {
+    for (pattern, alphabet) in &PAPER[..WITH_STRUCTURES] {
         for structure in ["semigroup", "monoid"] {
-            add(format!("the {structure} of `{pattern}`"), syntactic(structure, alphabet, pattern));
+            let source = syntactic(structure, alphabet, pattern);
+            cases.push(accepted(&format!("the {structure} of `{pattern}`"), source));
         }
     }
     cases
 }
 
-fn large_machines() -> Vec<(&'static str, String)> {
+fn large_machines() -> Vec<Case> {
     vec![
-        ("a search for 130 keywords", language("search", &keywords(130))),
-        ("`.*a.{9}`", language(AB, ".*a.{9}")),
-        ("`(?s-u)(G.{999})*`", language("", "(?s-u)(G.{999})*")),
-        ("a count modulo 1,000", language(AB, "(b*(ab*){1000})*b*")),
-        ("lines of up to 1,000 bytes", language("", r"([ -~]{0,1000}\n)*")),
-        (r"`\w{3}`", language("", r"\w{3}")),
-        (r"`(\w+ ){3}`", language("", r"(\w+ ){3}")),
+        accepted("a search for 130 keywords", language("search", &keywords(130))),
+        accepted("`.*a.{9}`", language(AB, ".*a.{9}")),
+        accepted("`(?s-u)(G.{999})*`", language("", "(?s-u)(G.{999})*")),
+        accepted("a count modulo 1,000", language(AB, "(b*(ab*){1000})*b*")),
+        accepted("lines of up to 1,000 bytes", language("", r"([ -~]{0,1000}\n)*")),
+        accepted(r"`\w{3}`", language("", r"\w{3}")),
+        accepted(r"`(\w+ ){3}`", language("", r"(\w+ ){3}")),
     ]
 }
 
-fn pattern_limits() -> Vec<Row> {
+fn pattern_limits() -> Vec<Case> {
     let nested = |depth| "(".repeat(depth) + "a" + &")".repeat(depth);
     vec![
-        (r"`[^\pL]`", language("", r"[^\pL]"), None),
-        ("a search for 1,400 keywords", language("search", &keywords(1400)), None),
-        ("`a{11990}`", language("", "a{11990}"), None),
-        (r"`\w{35}`", language("", r"\w{35}"), None),
-        (r"`\w{50}`", language("", r"\w{50}"), Some("limit of 12000 states")),
-        ("`[ab]*a[ab]{30}`", language("", "[ab]*a[ab]{30}"), Some("limit of 40000 states")),
-        (r"`\w{100}`", language("", r"\w{100}"), Some("limit")),
-        ("`(a?){9000}a{9000}`", language("", "(a?){9000}a{9000}"), Some("limit on steps")),
-        (r"a search for `\w{90}`", language("search", r"\w{90}"), Some("limit")),
-        (r"`(\w{1000}){1000}`", language("", r"(\w{1000}){1000}"), Some("limit of 2 MiB")),
-        ("240 nested groups", language("", &nested(240)), None),
-        (
+        accepted(r"`[^\pL]`", language("", r"[^\pL]")),
+        accepted("a search for 1,400 keywords", language("search", &keywords(1400))),
+        accepted("`a{11990}`", language("", "a{11990}")),
+        accepted(r"`\w{35}`", language("", r"\w{35}")),
+        refused(r"`\w{50}`", language("", r"\w{50}"), "limit of 12000 states"),
+        refused("`[ab]*a[ab]{30}`", language("", "[ab]*a[ab]{30}"), "limit of 40000 states"),
+        refused(r"`\w{100}`", language("", r"\w{100}"), "limit"),
+        refused("`(a?){9000}a{9000}`", language("", "(a?){9000}a{9000}"), "limit on steps"),
+        refused(r"a search for `\w{90}`", language("search", r"\w{90}"), "limit"),
+        refused(r"`(\w{1000}){1000}`", language("", r"(\w{1000}){1000}"), "limit of 2 MiB"),
+        accepted("240 nested groups", language("", &nested(240))),
+        refused(
             "100,000 nested groups",
             language("", &nested(100_000)),
-            Some("nested parentheses/brackets (250)"),
+            "nested parentheses/brackets (250)",
         ),
     ]
 }
 
-fn table_limits() -> Vec<Row> {
-    let elements = Some("limit of 256");
+fn table_limits() -> Vec<Case> {
     vec![
-        ("a group of 256 elements", table(256, |x, y| (x + y) % 256), None),
-        ("256 elements and no identity", table(256, |x, y| x / 16 * 16 + y % 16), None),
-        ("a monoid of 256 elements in FL", table(256, |x, y| if x == 0 { y } else { x }), None),
-        ("a table of 600 elements", table(600, |x, _| x), elements),
-        ("a syntactic monoid of 256", syntactic("monoid", "a", "a{254}"), None),
-        (
+        accepted("a group of 256 elements", table(256, |x, y| (x + y) % 256)),
+        accepted("256 elements and no identity", table(256, |x, y| x / 16 * 16 + y % 16)),
+        accepted("a monoid of 256 elements in FL", table(256, |x, y| if x == 0 { y } else { x })),
+        refused("a table of 600 elements", table(600, |x, _| x), "limit of 256"),
+        accepted("a syntactic monoid of 256", syntactic("monoid", "a", "a{254}")),
+        refused(
             "a syntactic monoid of millions",
             syntactic("monoid", "ab", "(a[ab]{20}|b[ab]{29})*"),
-            Some("limit"),
+            "limit",
         ),
-        ("256 states and 256 events", machine(256), None),
-        ("10,000 states and events", machine(10_000), elements),
+        accepted("256 states and 256 events", machine(256)),
+        refused("10,000 states and events", machine(10_000), "limit of 256"),
     ]
 }
 
-fn plan_limits() -> Vec<Row> {
+fn plan_limits() -> Vec<Case> {
+    let pair_within = |max_len: u64| language(&format!("{AB}, max_len = {max_len}"), ".*aa.*");
+    let runs = |pattern| language("strategy = runs", pattern);
     vec![
-        ("`max_len` within 1 MiB", language(&format!("{AB}, max_len = 3_700_000"), ".*aa.*"), None),
-        (
-            "`max_len` of 2^40",
-            language(&format!("{AB}, max_len = 0x100_0000_0000"), ".*aa.*"),
-            Some("limit of 1 MiB"),
-        ),
-        ("8 runs", language("strategy = runs", "(a*b*){8}"), None),
-        ("1,000 runs", language("strategy = runs", "(a*b*){1000}"), Some("limit of 8 runs")),
-        (
-            "an inline summary just under 64 KiB",
-            language("strategy = runs", "((a{72}c)*(b{72}c)*){8}"),
-            None,
-        ),
-        (
+        accepted("`max_len` within 1 MiB", pair_within(3_700_000)),
+        refused("`max_len` of 2^40", pair_within(1 << 40), "limit of 1 MiB"),
+        accepted("8 runs", runs("(a*b*){8}")),
+        refused("1,000 runs", runs("(a*b*){1000}"), "limit of 8 runs"),
+        accepted("an inline summary just under 64 KiB", runs("((a{72}c)*(b{72}c)*){8}")),
+        refused(
             "an inline summary of 106 KiB",
-            language("strategy = runs", "((a{120}c)*(b{120}c)*){8}"),
-            Some("limit of 64 KiB"),
+            runs("((a{120}c)*(b{120}c)*){8}"),
+            "limit of 64 KiB",
         ),
-        (
+        refused(
             "`require` on 11,000 states",
             language("search, require = constant", &keywords(1400)),
-            Some("is not met"),
+            "is not met",
         ),
-        (
+        refused(
             "`require` after every search has run out of steps",
             language("require = constant", r"(\w+ ){30}"),
-            Some("is not met"),
+            "is not met",
         ),
     ]
 }

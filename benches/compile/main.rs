@@ -9,53 +9,61 @@ mod scratch;
 
 use std::error::Error;
 use std::time::Duration;
+use std::{env, io};
 
-use cases::Case;
-use scratch::{Outcome, Scratch};
+use cases::{Case, Group};
+use scratch::{Checker, Outcome, Scratch};
 
-const DEFAULT_FEATURES: &str = r#""std", "simd""#;
+const DEFAULT_FEATURES: &[&str] = &["std", "simd"];
+
+/// Runs that are shorter than this are the noisy ones, so the fastest of `SHORT_RUNS` counts.
+const SHORT: Duration = Duration::from_millis(300);
+const SHORT_RUNS: usize = 3;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let filter =
-        std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    if "clean build".contains(&filter) {
-        println!("| clean build of a small crate | seconds |\n|---|--:|");
-        for (name, features) in
-            [("default features", DEFAULT_FEATURES), ("without `simd`", r#""std""#)]
-        {
-            println!(
-                "| {name} | {:.1} |",
-                Scratch::new("clean", features)?.clean_build()?.as_secs_f64()
-            );
-        }
+    let filter = env::args().skip(1).find(|argument| !argument.starts_with('-'));
+    let is_chosen = |group: &str| filter.as_ref().is_none_or(|filter| group.contains(filter));
+    if is_chosen("clean build") {
+        time_clean_builds()?;
     }
-
     let scratch = Scratch::new("expand", DEFAULT_FEATURES)?;
-    let cases: Vec<_> =
-        cases::all().into_iter().filter(|case| case.group.contains(&filter)).collect();
-    for cases in cases.chunk_by(|a, b| a.group == b.group) {
-        // For the paper's examples, type checking takes longer than the macro, so it is left out.
-        let group = cases[0].group;
-        let check = scratch.checker(if group == "paper" { "dep-info" } else { "metadata" })?;
-        let (baseline, _) = fastest(|| check(""))?;
-        println!("\n| {group} | seconds | outcome |\n|---|--:|---|");
-        for case in cases {
-            let (time, errors) = fastest(|| check(&case.source))?;
-            println!(
-                "| {} | {:.3} | {} |",
-                case.name,
-                time.saturating_sub(baseline).as_secs_f64(),
-                judge(case, errors)?
-            );
+    for group in cases::groups() {
+        if is_chosen(group.name) {
+            time_group(&scratch, &group)?;
         }
     }
     Ok(())
 }
 
-/// The fastest of three runs if they are short, since those are the noisy ones.
-fn fastest(run: impl Fn() -> std::io::Result<Outcome>) -> std::io::Result<Outcome> {
-    let first = run()?;
-    Ok(if first.0 < Duration::from_millis(300) { first.min(run()?).min(run()?) } else { first })
+fn time_clean_builds() -> io::Result<()> {
+    println!("| clean build of a small crate | seconds |\n|---|--:|");
+    for (name, features) in [("default features", DEFAULT_FEATURES), ("without `simd`", &["std"])] {
+        let time = Scratch::new("clean", features)?.clean_build()?;
+        println!("| {name} | {:.1} |", time.as_secs_f64());
+    }
+    Ok(())
+}
+
+fn time_group(scratch: &Scratch, group: &Group) -> Result<(), Box<dyn Error>> {
+    let checker = scratch.checker(group.until)?;
+    let baseline = fastest(&checker, "")?.time;
+    println!("\n| {} | seconds | outcome |\n|---|--:|---|", group.name);
+    for case in &group.cases {
+        let outcome = fastest(&checker, &case.source)?;
+        let seconds = outcome.time.saturating_sub(baseline).as_secs_f64();
+        println!("| {} | {seconds:.3} | {} |", case.name, judge(case, outcome.errors)?);
+    }
+    Ok(())
+}
+
+fn fastest(checker: &Checker, declarations: &str) -> io::Result<Outcome> {
+    let mut outcome = checker.check(declarations)?;
+    if outcome.time < SHORT {
+        for _ in 1..SHORT_RUNS {
+            outcome.time = outcome.time.min(checker.check(declarations)?.time);
+        }
+    }
+    Ok(outcome)
 }
 
 fn judge(case: &Case, errors: Option<String>) -> Result<String, String> {

@@ -1,5 +1,6 @@
 //! A crate that depends on the library, as a user's would.
 
+use std::collections::BTreeMap;
 use std::io::{Error, Result};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -17,38 +18,52 @@ fn main() -> Result<(), Error> {
     check.finish().map(drop)
 }"#;
 
-pub struct Scratch(PathBuf);
+/// How far the compiler goes.
+#[derive(Clone, Copy)]
+pub enum Stage {
+    Expansion,
+    TypeChecking,
+}
 
-/// How long the compiler took, and its errors if it failed.
-pub type Outcome = (Duration, Option<String>);
+pub struct Outcome {
+    pub time: Duration,
+    /// What the compiler said, if it failed.
+    pub errors: Option<String>,
+}
+
+pub struct Scratch {
+    folder: PathBuf,
+}
 
 impl Scratch {
-    pub fn new(name: &str, features: &str) -> Result<Self> {
-        let (root, folder) = (
-            Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/..")),
-            Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
-        );
-        fs::create_dir_all(folder.join("src"))?;
-        let runtime = root.join("ooo-runtime");
-        let dependency =
-            format!("{{ path = {runtime:?}, default-features = false, features = [{features}] }}");
+    pub fn new(name: &str, features: &[&str]) -> Result<Self> {
+        let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+        let runtime = workspace.join("ooo-runtime");
         let manifest = format!(
-            "[workspace]\n[package]\nname = \"scratch\"\nedition = \"2024\"\n[dependencies]\nooo-runtime = {dependency}\n"
+            r#"
+            [workspace]
+            [package]
+            name = "scratch"
+            edition = "2024"
+            [dependencies]
+            ooo-runtime = {{ path = {runtime:?}, default-features = false, features = {features:?} }}
+            "#
         );
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::create_dir_all(folder.join("src"))?;
         fs::write(folder.join("Cargo.toml"), manifest)?;
-        fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock"))?;
+        fs::copy(workspace.join("Cargo.lock"), folder.join("Cargo.lock"))?;
         fs::write(folder.join("src/main.rs"), SMALL_PROGRAM)?;
-        Ok(Self(folder))
+        Ok(Self { folder })
     }
 
     fn cargo(&self, command: &str) -> Result<Duration> {
         let mut cargo = Command::new(env!("CARGO"));
-        match run(cargo
-            .args([command, "--offline", "--target-dir", "target"])
-            .current_dir(&self.0))?
-        {
-            (time, None) => Ok(time),
-            (_, Some(errors)) => Err(Error::other(errors)),
+        cargo.args([command, "--offline", "--target-dir", "target"]).current_dir(&self.folder);
+        let outcome = run(&mut cargo)?;
+        match outcome.errors {
+            None => Ok(outcome.time),
+            Some(errors) => Err(Error::other(errors)),
         }
     }
 
@@ -57,47 +72,61 @@ impl Scratch {
         self.cargo("build")
     }
 
-    /// Builds the dependencies, and gives a function that runs `rustc` alone on some declarations.
-    /// It stops once it can write `emit`: `dep-info` comes after expansion, and `metadata` after
-    /// type checking.
-    pub fn checker(&self, emit: &str) -> Result<impl Fn(&str) -> Result<Outcome>> {
+    /// Builds the dependencies, so that they are not part of what is timed.
+    pub fn checker(&self, until: Stage) -> Result<Checker> {
         self.cargo("build")?;
-        let library = self.0.join("target/debug/deps");
-        let is_runtime = |path: &PathBuf| {
-            path.extension().is_some_and(|end| end == "rlib")
-                && path.to_string_lossy().contains("libooo_runtime-")
+        let dependencies = self.folder.join("target/debug/deps");
+        let runtime = newest_runtime(&dependencies)?;
+        Ok(Checker { folder: self.folder.clone(), dependencies, runtime, until })
+    }
+}
+
+/// Builds by other compilers, or of other versions, may lie beside it.
+fn newest_runtime(dependencies: &Path) -> Result<PathBuf> {
+    let mut builds = BTreeMap::new();
+    for entry in fs::read_dir(dependencies)? {
+        let entry = entry?;
+        let name = entry.file_name().to_string_lossy().into_owned();
+        if name.starts_with("libooo_runtime-") && name.ends_with(".rlib") {
+            builds.insert(entry.metadata()?.modified()?, entry.path());
+        }
+    }
+    builds.into_values().next_back().ok_or(Error::other("the library was not built"))
+}
+
+/// Runs `rustc` alone on some declarations.
+pub struct Checker {
+    folder: PathBuf,
+    dependencies: PathBuf,
+    runtime: PathBuf,
+    until: Stage,
+}
+
+impl Checker {
+    pub fn check(&self, declarations: &str) -> Result<Outcome> {
+        fs::write(self.folder.join("case.rs"), format!("pub use ooo_runtime::*;\n{declarations}"))?;
+        // The compiler stops as soon as it can write this.
+        let emit = match self.until {
+            Stage::Expansion => "--emit=dep-info",
+            Stage::TypeChecking => "--emit=metadata",
         };
-        let builds =
-            fs::read_dir(&library)?.filter_map(|entry| Some(entry.ok()?.path())).filter(is_runtime);
-        let runtime = builds
-            .max_by_key(|path| path.metadata().and_then(|file| file.modified()).ok())
-            .ok_or(Error::other("the library was not built"))?;
-        Ok(move |declarations: &str| {
-            fs::write(self.0.join("case.rs"), format!("pub use ooo_runtime::*;\n{declarations}"))?;
-            let mut rustc = Command::new("sh");
-            rustc
-                .args(["-c", CAPS, "sh"])
-                .arg(env::var_os("RUSTC").unwrap_or("rustc".into()))
-                .current_dir(&self.0);
-            rustc
-                .args([
-                    "case.rs",
-                    "--edition=2024",
-                    "--crate-type=lib",
-                    "--emit",
-                    emit,
-                    "--error-format=short",
-                    "-L",
-                ])
-                .arg(&library);
-            run(rustc.arg(format!("--extern=ooo_runtime={}", runtime.display())))
-        })
+        let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", CAPS, "sh"]).arg(rustc).current_dir(&self.folder);
+        shell.args(["case.rs", "--edition=2024", "--crate-type=lib", "--error-format=short", emit]);
+        shell.arg("-L").arg(&self.dependencies);
+        shell.arg(format!("--extern=ooo_runtime={}", self.runtime.display()));
+        run(&mut shell)
     }
 }
 
 fn run(command: &mut Command) -> Result<Outcome> {
     let start = Instant::now();
     let output = command.output()?;
+    let time = start.elapsed();
+    if output.status.success() {
+        return Ok(Outcome { time, errors: None });
+    }
     let errors = format!("{}: {}", output.status, String::from_utf8_lossy(&output.stderr));
-    Ok((start.elapsed(), (!output.status.success()).then_some(errors)))
+    Ok(Outcome { time, errors: Some(errors) })
 }

@@ -4,6 +4,16 @@ use fastrand::Rng;
 
 pub const SIZE: usize = 16 << 20;
 
+/// What one TCP segment carries over Ethernet.
+pub const PACKET_BYTES: usize = 1460;
+pub const SHORT_PACKET_BYTES: usize = 64;
+
+/// Packets are shuffled within windows of this many.
+pub const WINDOW: usize = 32;
+
+/// A sentence ends with the word that takes it to this length.
+const SENTENCE_BYTES: usize = 40;
+
 /// Letters about as often as English has them.
 const LETTERS: &[u8] = b"eeeeeeeeeeeetttttttttaaaaaaaaoooooooiiiiiiinnnnnnnsssssshhhhhhrrrrrrddddllllcccuuummwwffggyyppbvk";
 
@@ -21,7 +31,8 @@ fn word(rng: &mut Rng) -> String {
 
 /// Whole lines from `line`, with the first padded so that they come to `SIZE` bytes.
 fn lines(mut line: impl FnMut(&mut Rng) -> String) -> Vec<u8> {
-    let (mut rng, mut text) = (Rng::with_seed(1), String::new());
+    let mut rng = Rng::with_seed(1);
+    let mut text = String::new();
     loop {
         let line = line(&mut rng) + "\n";
         if text.len() + line.len() > SIZE {
@@ -33,7 +44,7 @@ fn lines(mut line: impl FnMut(&mut Rng) -> String) -> Vec<u8> {
 
 fn sentence(rng: &mut Rng, mut word: impl FnMut(&mut Rng) -> String) -> String {
     let mut line = word(rng);
-    while line.len() < 40 {
+    while line.len() < SENTENCE_BYTES {
         let word = word(rng);
         line += &match rng.u8(..40) {
             0 => format!(" \"{word}\""),
@@ -55,23 +66,23 @@ pub fn prose() -> Vec<u8> {
 
 /// Prose in which one word in ten has a character of two to four bytes.
 pub fn international() -> Vec<u8> {
-    let accent = |rng: &mut Rng| {
-        if rng.u8(..10) == 0 {
-            ["é", "ü", "ß", "λ", "€", "語", "😀"][rng.usize(..7)]
-        } else {
-            ""
-        }
-    };
+    const WIDE: [&str; 7] = ["é", "ü", "ß", "λ", "€", "語", "😀"];
+    let accent = |rng: &mut Rng| if rng.u8(..10) == 0 { WIDE[rng.usize(..WIDE.len())] } else { "" };
     lines(|rng| sentence(rng, |rng| word(rng) + accent(rng)))
 }
 
 /// Three columns, the last of them quoted now and then.
 pub fn csv() -> Vec<u8> {
-    lines(|rng| match (word(rng), rng.u32(..100_000), word(rng), word(rng)) {
-        (name, number, first, second) if rng.u8(..4) == 0 => {
+    lines(|rng| {
+        let name = word(rng);
+        let number = rng.u32(..100_000);
+        let first = word(rng);
+        let second = word(rng);
+        if rng.u8(..4) == 0 {
             format!("{name},{number},\"{first}, \"\"{second}\"\"\"")
+        } else {
+            format!("{name},{number},{first} {second}")
         }
-        (name, number, first, second) => format!("{name},{number},{first} {second}"),
     })
 }
 
@@ -83,41 +94,60 @@ pub fn runs(letters: &[u8]) -> Vec<u8> {
 /// Random a's and b's, with no two a's together.
 pub fn never_doubled() -> Vec<u8> {
     let mut rng = Rng::with_seed(5);
-    let next = |&last: &u8| Some(if last == b'b' && rng.bool() { b'a' } else { b'b' });
-    std::iter::successors(Some(b'b'), next).take(SIZE).collect()
+    let mut word = vec![b'b'; SIZE];
+    for position in 1..SIZE {
+        if word[position - 1] == b'b' && rng.bool() {
+            word[position] = b'a';
+        }
+    }
+    word
 }
 
-/// A word cut into packets, which are shuffled within windows of 32.
+/// A word cut into packets, which are shuffled within each `WINDOW`.
 pub struct Packets {
     bytes: Vec<u8>,
-    places: Vec<(u64, usize)>,
+    places: Vec<Place>,
+}
+
+/// Where a packet belongs in the word.
+struct Place {
+    offset: u64,
+    len: usize,
 }
 
 impl Packets {
     pub fn new(word: &[u8], size: usize) -> Self {
+        let mut places = Vec::new();
+        for offset in (0..word.len()).step_by(size) {
+            places.push(Place { offset: offset as u64, len: size.min(word.len() - offset) });
+        }
         let mut rng = Rng::with_seed(2);
-        let mut packets: Vec<_> = (0..).step_by(size).zip(word.chunks(size)).collect();
-        packets.chunks_mut(32).for_each(|window| rng.shuffle(window));
-        let (places, bytes): (_, Vec<_>) =
-            packets.into_iter().map(|(offset, packet)| ((offset, packet.len()), packet)).unzip();
-        Self { bytes: bytes.concat(), places }
+        for window in places.chunks_mut(WINDOW) {
+            rng.shuffle(window);
+        }
+        let mut bytes = Vec::with_capacity(word.len());
+        for place in &places {
+            bytes.extend_from_slice(&word[place.offset as usize..][..place.len]);
+        }
+        Self { bytes, places }
     }
 
     pub fn len(&self) -> usize {
         self.bytes.len()
     }
 
+    /// Gives `take` each packet with its offset, in order of arrival.
     #[inline]
-    pub fn for_each(&self, mut take: impl FnMut(u64, &[u8])) {
+    pub fn deliver(&self, mut take: impl FnMut(u64, &[u8])) {
         let mut rest = self.bytes.as_slice();
-        for &(offset, len) in &self.places {
+        for &Place { offset, len } in &self.places {
             take(offset, &rest[..len]);
             rest = &rest[len..];
         }
     }
 
     pub fn reassemble(&self, buffer: &mut [u8]) {
-        self.for_each(|offset, packet| {
+        self.deliver(|offset, packet| {
             buffer[offset as usize..][..packet.len()].copy_from_slice(packet)
         });
     }

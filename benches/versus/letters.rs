@@ -5,7 +5,7 @@ use ooo_runtime::Evaluator;
 use crate::inputs::{self, SIZE};
 use crate::packets::{Bursts, Pairs};
 use crate::peer::{Language, Peers, declare};
-use crate::recorder::{Recorder, Row};
+use crate::recorder::{Recorder, Row, bytes_held};
 
 declare! {
     OneBurst: whole br"a*b*a*";
@@ -14,9 +14,9 @@ declare! {
 }
 
 pub fn shuffled(recorder: &mut Recorder) {
-    let (mut rng, len) = (fastrand::Rng::with_seed(3), SIZE as u64);
+    let len = SIZE as u64;
     let mut positions: Vec<u32> = (0..SIZE as u32).collect();
-    rng.shuffle(&mut positions);
+    fastrand::Rng::with_seed(3).shuffle(&mut positions);
     let never_doubled = inputs::never_doubled();
 
     let mut bench = Bench { recorder, group: "letters", positions };
@@ -75,7 +75,7 @@ impl Bench<'_> {
         name: &str,
         language: Language,
         word: &[u8],
-        heap: usize,
+        heap_words: usize,
         mut check: E,
         reset: fn(&mut E, u64) -> Result<(), ooo_runtime::Error>,
     ) {
@@ -88,19 +88,18 @@ impl Bench<'_> {
                 push_all(&mut check, &self.positions, &letters)
             });
         let Some(ours) = ours else { return };
-        let peers =
-            language.time_peers(self.recorder, (self.group, name), Peers::Both, SIZE, |buffer| {
-                self.positions
-                    .iter()
-                    .zip(&*letters)
-                    .for_each(|(&position, &letter)| buffer[position as usize] = letter);
-            });
+        let fill = |buffer: &mut [u8]| {
+            for (&position, &letter) in self.positions.iter().zip(&*letters) {
+                buffer[position as usize] = letter;
+            }
+        };
+        let peers = language.time_peers(self.recorder, self.group, name, Peers::Both, SIZE, fill);
         self.recorder.rows.push(Row {
             group: self.group,
             name: name.into(),
             units: SIZE,
             ours,
-            held: size_of::<E>() + 8 * heap,
+            held: bytes_held::<E>(heap_words),
             peers,
         });
     }

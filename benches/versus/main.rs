@@ -20,11 +20,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut recorder = recorder::Recorder::new();
     for _ in 0..ROUNDS {
         recorder.start_round();
-        packets::streams(&mut recorder, "stream", 1460);
+        packets::streams(&mut recorder, "stream", inputs::PACKET_BYTES);
         packets::kernels(&mut recorder);
         packets::strategies(&mut recorder);
         letters::shuffled(&mut recorder);
-        packets::streams(&mut recorder, "short", 64);
+        packets::streams(&mut recorder, "short", inputs::SHORT_PACKET_BYTES);
         packets::limits(&mut recorder);
         scaling::sizes(&mut recorder);
         scaling::finishing(&mut recorder);

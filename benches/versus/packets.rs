@@ -2,9 +2,9 @@
 
 use ooo_runtime::{Declaration, Evaluator, Inline, Stream};
 
-use crate::inputs::{self, Packets, SIZE};
+use crate::inputs::{self, PACKET_BYTES, Packets, SIZE, WINDOW};
 use crate::peer::{Language, Matcher, Peers, declare};
-use crate::recorder::{Recorder, Row};
+use crate::recorder::{Peer, Recorder, Row, bytes_held};
 
 declare! {
     Quotes: whole br#"[^"]*("[^"]*"[^"]*)*"#;
@@ -32,13 +32,19 @@ declare! {
 }
 
 /// Room for any order within a window.
-pub type Flow<D> = Stream<D, Inline<16>>;
+pub type Flow<D> = Stream<D, Inline<{ WINDOW / 2 }>>;
+
+/// The length and first byte of each record that `Transport` matches.
+const RECORD_BYTES: usize = 188;
+const SYNC: u8 = 0x47;
 
 /// Replaces the last few of some letters by spaces, so that `modulus` divides their number.
 fn balanced(mut text: Vec<u8>, modulus: usize, counts: impl Fn(usize, u8) -> bool) -> Vec<u8> {
     let counted: Vec<_> =
         (0..text.len()).filter(|&position| counts(position, text[position])).collect();
-    counted.chunks_exact(modulus).remainder().iter().for_each(|&position| text[position] = b' ');
+    for &position in counted.chunks_exact(modulus).remainder() {
+        text[position] = b' ';
+    }
     text
 }
 
@@ -58,17 +64,13 @@ impl Bench<'_> {
         held: usize,
         mut ours: impl FnMut(&Packets) -> bool,
     ) {
-        let (group, packets) = (self.group, Packets::new(word, self.packet));
-        let Some(ours) =
-            self.recorder
-                .time(group, &format!("{name}/ooo"), &language.answer(), || ours(&packets))
-        else {
-            return;
-        };
-        let peers =
-            language.time_peers(self.recorder, (group, name), self.peers, word.len(), |buffer| {
-                packets.reassemble(buffer)
-            });
+        let group = self.group;
+        let packets = Packets::new(word, self.packet);
+        let work = || ours(&packets);
+        let ours = self.recorder.time(group, &format!("{name}/ooo"), &language.answer(), work);
+        let Some(ours) = ours else { return };
+        let fill = |buffer: &mut [u8]| packets.reassemble(buffer);
+        let peers = language.time_peers(self.recorder, group, name, self.peers, word.len(), fill);
         self.recorder.rows.push(Row {
             group,
             name: name.into(),
@@ -96,12 +98,12 @@ impl Bench<'_> {
         name: &str,
         language: Language,
         word: &[u8],
-        heap: usize,
+        heap_words: usize,
         start: fn(u64) -> Result<E, ooo_runtime::Error>,
     ) {
-        self.row(name, language, word, size_of::<E>() + 8 * heap, |packets| {
+        self.row(name, language, word, bytes_held::<E>(heap_words), |packets| {
             let mut check = start(packets.len() as u64).unwrap();
-            packets.for_each(|offset, packet| check.push_slice(offset, packet).unwrap());
+            packets.deliver(|offset, packet| check.push_slice(offset, packet).unwrap());
             check.finish().unwrap()
         });
     }
@@ -111,14 +113,14 @@ fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
     mut flow: Flow<D>,
     packets: &Packets,
 ) -> bool {
-    packets.for_each(|offset, packet| flow.push_slice(offset, packet).unwrap());
+    packets.deliver(|offset, packet| flow.push_slice(offset, packet).unwrap());
     flow.set_len(packets.len() as u64).unwrap();
     flow.finish().unwrap()
 }
 
 pub fn streams(recorder: &mut Recorder, group: &'static str, packet: usize) {
-    let (mut bench, prose) =
-        (Bench { recorder, group, packet, peers: Peers::Both }, inputs::prose());
+    let mut bench = Bench { recorder, group, packet, peers: Peers::Both };
+    let prose = inputs::prose();
     bench.stream("quote parity", Quotes::LANGUAGE, &prose, &Quotes::stream());
     bench.stream(
         "commas modulo 3",
@@ -140,10 +142,9 @@ pub fn streams(recorder: &mut Recorder, group: &'static str, packet: usize) {
 }
 
 pub fn kernels(recorder: &mut Recorder) {
-    let (mut bench, prose) = (
-        Bench { recorder, group: "kernel", packet: 1460, peers: Peers::DenseOnly },
-        inputs::prose(),
-    );
+    let mut bench =
+        Bench { recorder, group: "kernel", packet: PACKET_BYTES, peers: Peers::DenseOnly };
+    let prose = inputs::prose();
     let vowels = balanced(prose.clone(), 5, |_, letter| b"aeiou".contains(&letter));
     bench.stream(
         &format!("{} elements", Vowels::SEMIGROUP_SIZE.unwrap()),
@@ -166,10 +167,12 @@ pub fn kernels(recorder: &mut Recorder) {
 }
 
 pub fn strategies(recorder: &mut Recorder) {
-    let (mut bench, prose) =
-        (Bench { recorder, group: "strategy", packet: 1460, peers: Peers::Both }, inputs::prose());
-    let mut transport = prose[..SIZE / 188 * 188].to_vec();
-    transport.iter_mut().step_by(188).for_each(|sync| *sync = 0x47);
+    let mut bench = Bench { recorder, group: "strategy", packet: PACKET_BYTES, peers: Peers::Both };
+    let prose = inputs::prose();
+    let mut transport = prose[..SIZE - SIZE % RECORD_BYTES].to_vec();
+    for start in (0..transport.len()).step_by(RECORD_BYTES) {
+        transport[start] = SYNC;
+    }
     let even_commas =
         balanced(prose.clone(), 2, |position, letter| position % 2 == 1 && letter == b',');
     let bursts = inputs::runs(b"ababab");
@@ -205,7 +208,8 @@ pub fn strategies(recorder: &mut Recorder) {
 
 /// Peers that do less than a regular expression can.
 pub fn limits(recorder: &mut Recorder) {
-    let (packets, mut buffer) = (Packets::new(&inputs::international(), 1460), vec![1; SIZE]);
+    let packets = Packets::new(&inputs::international(), PACKET_BYTES);
+    let mut buffer = vec![1; SIZE];
     let checks: [(_, Matcher); 2] = [
         ("simdutf8", &|text| simdutf8::basic::from_utf8(text).is_ok()),
         ("memcpy alone", &|text| text[SIZE - 1] == b'\n'),
@@ -218,14 +222,14 @@ pub fn limits(recorder: &mut Recorder) {
             packets.reassemble(&mut buffer);
             check(std::hint::black_box(&buffer))
         });
-        let Some((ours, theirs)) = ours.zip(theirs) else { continue };
+        let (Some(ours), Some(theirs)) = (ours, theirs) else { continue };
         recorder.rows.push(Row {
             group: "limit",
             name: "UTF-8".into(),
             units: SIZE,
             ours,
             held: size_of::<Flow<Utf8>>(),
-            peers: vec![(peer, theirs)],
+            peers: vec![Peer { name: peer, seconds: theirs }],
         });
     }
 }

@@ -6,7 +6,7 @@ use regex_automata::nfa::thompson;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input};
 
-use crate::recorder::Recorder;
+use crate::recorder::{Peer, Recorder};
 
 /// A declaration's pattern, for the peers.
 #[derive(Clone, Copy)]
@@ -54,11 +54,12 @@ impl Language {
     pub fn time_peers(
         self,
         recorder: &mut Recorder,
-        (group, name): (&str, &str),
+        group: &str,
+        row: &str,
         peers: Peers,
         len: usize,
         fill: impl Fn(&mut [u8]),
-    ) -> Vec<(&'static str, f64)> {
+    ) -> Vec<Peer> {
         let pattern =
             if self.search { self.pattern.into() } else { format!(r"\A(?:{})\z", self.pattern) };
         let regex = RegexBuilder::new(&pattern).unicode(false).build().unwrap();
@@ -77,19 +78,21 @@ impl Language {
         };
         let by_regex = |word: &[u8]| regex.is_match(word);
 
+        let mut engines: Vec<(_, Matcher)> = vec![("dense DFA", &by_dense)];
+        if peers == Peers::Both {
+            engines.push(("regex", &by_regex));
+        }
         let mut buffer = vec![1; len];
-        let engines: [(_, Matcher); 2] = [("dense DFA", &by_dense), ("regex", &by_regex)];
-        let time = |(peer, matches): (&'static str, Matcher)| {
-            let seconds = recorder.time(group, &format!("{name}/{peer}"), &self.answer(), || {
+        let mut timed = Vec::new();
+        for (name, matches) in engines {
+            let seconds = recorder.time(group, &format!("{row}/{name}"), &self.answer(), || {
                 fill(&mut buffer);
                 matches(&buffer)
             });
-            Some((peer, seconds?))
-        };
-        engines
-            .into_iter()
-            .take(if peers == Peers::Both { 2 } else { 1 })
-            .filter_map(time)
-            .collect()
+            if let Some(seconds) = seconds {
+                timed.push(Peer { name, seconds });
+            }
+        }
+        timed
     }
 }

@@ -7,15 +7,23 @@ use plotters::prelude::*;
 
 use crate::letters::Doubled;
 use crate::packets::{Bursts, BurstsInBlocks, Pairs};
-use crate::recorder::Recorder;
+use crate::recorder::{Recorder, bytes_held};
 
 type BytesForLen = fn(u64) -> usize;
 
 const GREY: RGBColor = RGBColor(120, 120, 120);
-const COLOURS: [RGBColor; 4] =
-    [RGBColor(0, 114, 178), RGBColor(230, 159, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];
+const BLUE: RGBColor = RGBColor(0, 114, 178);
+const ORANGE: RGBColor = RGBColor(230, 159, 0);
+const GREEN: RGBColor = RGBColor(0, 158, 115);
+const PINK: RGBColor = RGBColor(204, 121, 167);
+
 const FONT: (&str, i32) = ("sans-serif", 16);
 const TITLE: (&str, i32) = ("sans-serif", 22);
+
+/// The bars of one row, in units of the distance between rows.
+const FIRST_BAR_TOP: f64 = 0.39;
+const BAR_SPACING: f64 = 0.26;
+const BAR_THICKNESS: f64 = 0.24;
 
 pub fn draw(recorder: &Recorder, folder: &Path) -> Result<(), Box<dyn Error>> {
     memory(&folder.join("memory.svg"))?;
@@ -46,16 +54,18 @@ fn memory(path: &Path) -> Result<(), Box<dyn Error>> {
         .y_label_formatter(&size)
         .draw()?;
 
-    let lines: [(_, BytesForLen); 5] = [
-        ("a buffer", |len| len as usize),
-        ("O(n): intervals, .*aa.*", |len| size_of::<Doubled>() + 8 * Doubled::words_needed(len)),
-        ("O(√n): blocks, a*b*a*b*a*b*", |len| {
-            size_of::<BurstsInBlocks>() + 8 * BurstsInBlocks::words_needed(len)
+    let lines: [(_, _, BytesForLen); 5] = [
+        ("a buffer", GREY, |len| len as usize),
+        ("O(n): intervals, .*aa.*", BLUE, |len| bytes_held::<Doubled>(Doubled::words_needed(len))),
+        ("O(√n): blocks, a*b*a*b*a*b*", ORANGE, |len| {
+            bytes_held::<BurstsInBlocks>(BurstsInBlocks::words_needed(len))
         }),
-        ("O(log n): runs, a*b*a*b*a*b*", |len| size_of::<Bursts>() + 8 * Bursts::words_needed(len)),
-        ("O(1): counts, (ab)*", |len| size_of::<Pairs>() + 8 * Pairs::words_needed(len)),
+        ("O(log n): runs, a*b*a*b*a*b*", GREEN, |len| {
+            bytes_held::<Bursts>(Bursts::words_needed(len))
+        }),
+        ("O(1): counts, (ab)*", PINK, |len| bytes_held::<Pairs>(Pairs::words_needed(len))),
     ];
-    for ((label, bytes), colour) in lines.into_iter().zip([GREY].into_iter().chain(COLOURS)) {
+    for (label, colour, bytes) in lines {
         let points = (10..=40).map(|power| (f64::from(power), (bytes(1 << power) as f64).log2()));
         let series = chart.draw_series(LineSeries::new(points, colour.stroke_width(3)))?;
         series
@@ -73,7 +83,7 @@ fn memory(path: &Path) -> Result<(), Box<dyn Error>> {
 
 fn speed(recorder: &Recorder, path: &Path) -> Result<(), Box<dyn Error>> {
     let rows: Vec<_> = recorder.rows.iter().filter(|row| row.group == "stream").rev().collect();
-    let fastest = rows.iter().map(|row| row.units as f64 / row.ours / 1e9).fold(1.0, f64::max);
+    let fastest = rows.iter().map(|row| row.rate(row.ours)).fold(1.0, f64::max);
     let area = SVGBackend::new(path, (800, 520)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
@@ -95,20 +105,26 @@ fn speed(recorder: &Recorder, path: &Path) -> Result<(), Box<dyn Error>> {
         .x_desc("GB/s")
         .draw()?;
 
-    for (index, (engine, colour)) in
-        ["ooo", "regex", "dense DFA"].into_iter().zip([COLOURS[0], COLOURS[1], GREY]).enumerate()
-    {
-        let bars = rows.iter().enumerate().map(|(place, row)| {
-            let seconds =
-                row.peers.iter().find(|peer| peer.0 == engine).map_or(row.ours, |peer| peer.1);
-            let top = place as f64 + 0.39 - 0.26 * index as f64;
-            Rectangle::new(
-                [(0.0, top), (row.units as f64 / seconds / 1e9, top - 0.24)],
-                colour.filled(),
-            )
-        });
-        let label =
-            if index == 0 { "ooo, as a stream".into() } else { format!("copy, then {engine}") };
+    let engines = [
+        ("ooo, as a stream", None, BLUE),
+        ("copy, then regex", Some("regex"), ORANGE),
+        ("copy, then dense DFA", Some("dense DFA"), GREY),
+    ];
+    for (index, (label, peer_name, colour)) in engines.into_iter().enumerate() {
+        let mut bars = Vec::new();
+        for (place, row) in rows.iter().enumerate() {
+            let seconds = match peer_name {
+                None => row.ours,
+                Some(name) => match row.peers.iter().find(|peer| peer.name == name) {
+                    Some(peer) => peer.seconds,
+                    // The filter left this peer out.
+                    None => continue,
+                },
+            };
+            let top = place as f64 + FIRST_BAR_TOP - BAR_SPACING * index as f64;
+            let corners = [(0.0, top), (row.rate(seconds), top - BAR_THICKNESS)];
+            bars.push(Rectangle::new(corners, colour.filled()));
+        }
         chart
             .draw_series(bars)?
             .label(label)

@@ -1,10 +1,15 @@
 //! Runs rows under criterion, and keeps the samples, so that ratios can be printed at the end.
 
 use std::collections::HashMap;
+use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
+
+/// Other work on the machine only ever adds time, so each of criterion's samples is cut into up to
+/// this many short ones, which are kept apart.
+const BATCHES: u64 = 100;
 
 /// Ours and its peers on one input. Times are those of the fastest sample, in seconds.
 pub struct Row {
@@ -15,16 +20,43 @@ pub struct Row {
     pub ours: f64,
     /// The bytes of state, or 0 where they are not the point.
     pub held: usize,
-    pub peers: Vec<(&'static str, f64)>,
+    pub peers: Vec<Peer>,
+}
+
+pub struct Peer {
+    pub name: &'static str,
+    pub seconds: f64,
+}
+
+/// The bytes of a struct and of the words that it keeps elsewhere.
+pub fn bytes_held<T>(heap_words: usize) -> usize {
+    size_of::<T>() + heap_words * size_of::<u64>()
 }
 
 impl Row {
-    pub fn best_peer(&self) -> Option<(&'static str, f64)> {
-        self.peers.iter().copied().min_by(|a, b| a.1.total_cmp(&b.1))
+    /// The units done in a nanosecond, which for bytes is GB/s, by a run that takes `seconds`.
+    pub fn rate(&self, seconds: f64) -> f64 {
+        self.units as f64 / seconds / 1e9
+    }
+
+    fn best_peer(&self) -> Option<&Peer> {
+        self.peers.iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds))
     }
 
     fn ratio(&self) -> Option<f64> {
-        Some(self.best_peer()?.1 / self.ours)
+        Some(self.best_peer()?.seconds / self.ours)
+    }
+
+    fn print(&self) {
+        let rate = self.rate(self.ours);
+        let held = if self.held == 0 { String::new() } else { self.held.to_string() };
+        print!("| {} | {:.3} | {rate:.2} | {held} ", self.name, 1.0 / rate);
+        match self.best_peer() {
+            Some(&Peer { name, seconds }) => {
+                println!("| {name} | {:.2} | {:.2} |", self.rate(seconds), seconds / self.ours);
+            }
+            None => println!("| | | |"),
+        }
     }
 }
 
@@ -36,11 +68,12 @@ pub struct Recorder {
 }
 
 fn criterion() -> Criterion {
-    let criterion = Criterion::default().sample_size(10).nresamples(2000);
-    let criterion = criterion
+    Criterion::default()
+        .sample_size(10)
+        .nresamples(2000)
         .warm_up_time(Duration::from_millis(50))
-        .measurement_time(Duration::from_millis(400));
-    criterion.configure_from_args()
+        .measurement_time(Duration::from_millis(400))
+        .configure_from_args()
 }
 
 impl Recorder {
@@ -50,11 +83,12 @@ impl Recorder {
 
     /// Starts the rows again, keeping only the fastest samples.
     pub fn start_round(&mut self) {
-        (self.criterion, self.rows) = (criterion(), Vec::new());
+        self.criterion = criterion();
+        self.rows.clear();
     }
 
     /// Times `work`, and asserts that it always gives `expected`. `None` if the filter leaves it out.
-    pub fn time<T: PartialEq + std::fmt::Debug>(
+    pub fn time<T: PartialEq + Debug>(
         &mut self,
         group: &str,
         name: &str,
@@ -62,55 +96,59 @@ impl Recorder {
         mut work: impl FnMut() -> T,
     ) -> Option<f64> {
         let mut samples = Vec::new();
-        self.criterion.benchmark_group(group).sampling_mode(SamplingMode::Flat).bench_function(
-            name,
-            |bencher| {
-                bencher.iter_custom(|runs| {
-                    // Other work on the machine only ever adds time, so short samples are kept apart.
-                    let (batch, mut elapsed) = (runs.div_ceil(100), Duration::ZERO);
-                    for done in (0..runs).step_by(batch as usize) {
-                        let (start, count) = (Instant::now(), batch.min(runs - done));
-                        (0..count).for_each(|_| assert_eq!(black_box(work()), *expected));
-                        let took = start.elapsed();
-                        samples.push(took.as_secs_f64() / count as f64);
-                        elapsed += took;
-                    }
-                    elapsed
-                });
-            },
-        );
-        let fastest = self.fastest.entry(format!("{group}/{name}")).or_insert(f64::INFINITY);
-        *fastest = fastest.min(samples.into_iter().reduce(f64::min)?);
+        let mut benchmarks = self.criterion.benchmark_group(group);
+        benchmarks.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
+            bencher.iter_custom(|runs| time_in_batches(runs, expected, &mut work, &mut samples));
+        });
+        benchmarks.finish();
+
+        let this_round = samples.into_iter().reduce(f64::min)?;
+        let fastest = self.fastest.entry(format!("{group}/{name}")).or_insert(this_round);
+        *fastest = fastest.min(this_round);
         Some(*fastest)
     }
 
     pub fn print(&self) {
         for rows in self.rows.chunk_by(|a, b| a.group == b.group) {
+            let group = rows[0].group;
             println!(
-                "\n| {} | ns a unit | GB/s | bytes held | fastest peer | its GB/s | ratio |",
-                rows[0].group
+                "\n| {group} | ns a unit | GB/s | bytes held | fastest peer | its GB/s | ratio |"
             );
             println!("|---|--:|--:|--:|---|--:|--:|");
             for row in rows {
-                let rate = |seconds: f64| row.units as f64 / seconds / 1e9;
-                let peer = row.best_peer().map_or("| |".into(), |(peer, seconds)| {
-                    format!("{peer} | {:.2} | {:.2}", rate(seconds), seconds / row.ours)
-                });
-                println!(
-                    "| {} | {:.3} | {:.2} | {} | {peer} |",
-                    row.name,
-                    1.0 / rate(row.ours),
-                    rate(row.ours),
-                    if row.held == 0 { String::new() } else { row.held.to_string() }
-                );
+                row.print();
             }
-            let logs: Vec<_> = rows.iter().filter_map(Row::ratio).map(f64::ln).collect();
-            if logs.len() > 1 {
-                println!(
-                    "\ngeometric mean of the ratios: {:.2}",
-                    (logs.iter().sum::<f64>() / logs.len() as f64).exp()
-                );
+            let ratios: Vec<_> = rows.iter().filter_map(Row::ratio).collect();
+            if ratios.len() > 1 {
+                println!("\ngeometric mean of the ratios: {:.2}", geometric_mean(&ratios));
             }
         }
     }
+}
+
+/// Gives the time of all the runs, and adds each batch's seconds a run to `samples`.
+fn time_in_batches<T: PartialEq + Debug>(
+    runs: u64,
+    expected: &T,
+    work: &mut impl FnMut() -> T,
+    samples: &mut Vec<f64>,
+) -> Duration {
+    let batch = runs.div_ceil(BATCHES);
+    let mut elapsed = Duration::ZERO;
+    for done in (0..runs).step_by(batch as usize) {
+        let count = batch.min(runs - done);
+        let start = Instant::now();
+        for _ in 0..count {
+            assert_eq!(black_box(work()), *expected);
+        }
+        let took = start.elapsed();
+        samples.push(took.as_secs_f64() / count as f64);
+        elapsed += took;
+    }
+    elapsed
+}
+
+fn geometric_mean(values: &[f64]) -> f64 {
+    let sum_of_logs: f64 = values.iter().map(|value| value.ln()).sum();
+    (sum_of_logs / values.len() as f64).exp()
 }

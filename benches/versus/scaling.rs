@@ -5,17 +5,18 @@ use std::collections::BTreeMap;
 
 use ooo_runtime::{Declaration, Error, Evaluator};
 
-use crate::inputs::{self, Packets, SIZE};
+use crate::inputs::{self, PACKET_BYTES, Packets, SIZE};
 use crate::packets::{
     Bursts, BurstsInBlocks, Csv, CsvInIntervals, Flow, Literal, Ordered, Pairs, Quotes,
 };
-use crate::recorder::{Recorder, Row};
+use crate::recorder::{Peer, Recorder, Row};
 
 fn record(
     recorder: &mut Recorder,
     group: &'static str,
     name: String,
-    (units, held): (usize, usize),
+    units: usize,
+    held: usize,
     expected: bool,
     work: impl FnMut() -> bool,
 ) {
@@ -28,7 +29,7 @@ fn record(
 /// in the same level of cache and only the evaluator's own cost can grow.
 fn repeat(check: &mut impl Evaluator<Letter = u8>, packets: &Packets, times: usize) {
     for start in (0..times).map(|copy| (copy * packets.len()) as u64) {
-        packets.for_each(|offset, packet| check.push_slice(start + offset, packet).unwrap());
+        packets.deliver(|offset, packet| check.push_slice(start + offset, packet).unwrap());
     }
 }
 
@@ -43,16 +44,18 @@ fn filled<E: Evaluator<Letter = u8>>(
 }
 
 fn sized<D: Declaration>(mut flow: Flow<D>, len: u64) -> Result<Flow<D>, Error> {
-    flow.set_len(len).map(|()| flow)
+    flow.set_len(len)?;
+    Ok(flow)
 }
 
 pub fn sizes(recorder: &mut Recorder) {
-    let words: [fn() -> Vec<u8>; 3] = [inputs::csv, inputs::prose, || inputs::runs(b"a")];
-    let [csv, prose, run] = words.map(|word| LazyCell::new(move || Packets::new(&word(), 1460)));
+    let csv = LazyCell::new(|| Packets::new(&inputs::csv(), PACKET_BYTES));
+    let prose = LazyCell::new(|| Packets::new(&inputs::prose(), PACKET_BYTES));
+    let run = LazyCell::new(|| Packets::new(&inputs::runs(b"a"), PACKET_BYTES));
     for times in [1, 10, 100] {
         let len = times * SIZE;
         let mut row = |name, held, expected, work: &dyn Fn() -> Result<bool, Error>| {
-            record(recorder, "size", format!("{name} ×{times}"), (len, held), expected, || {
+            record(recorder, "size", format!("{name} ×{times}"), len, held, expected, || {
                 work().unwrap()
             });
         };
@@ -67,13 +70,14 @@ pub fn sizes(recorder: &mut Recorder) {
             filled(Ordered::new, &prose, times).finish()
         });
         row("runs", size_of::<Bursts>(), true, &|| filled(Bursts::new, &run, times).finish());
-        row("blocks", 8 * BurstsInBlocks::words_needed(len as u64), true, &|| {
+        let words = BurstsInBlocks::words_needed(len as u64);
+        row("blocks", words * size_of::<u64>(), true, &|| {
             filled(BurstsInBlocks::new, &run, times).finish()
         });
         // Like the peers' buffer, this storage is already allocated.
         let words = CsvInIntervals::words_needed(len as u64);
         let storage = LazyCell::new(|| RefCell::new(vec![1; words]));
-        row("intervals", 8 * words, true, &|| {
+        row("intervals", words * size_of::<u64>(), true, &|| {
             let storage = &mut storage.borrow_mut();
             let mut check = CsvInIntervals::new_in(len as u64, storage)?;
             repeat(&mut check, &csv, times);
@@ -89,8 +93,8 @@ pub fn finishing(recorder: &mut Recorder) {
         start: fn(u64) -> Result<E, Error>,
         word: fn() -> Vec<u8>,
     ) {
-        let check = &filled(start, &Packets::new(&word(), 1460), 1);
-        record(recorder, "finish", name.into(), (1, 0), true, || {
+        let check = &filled(start, &Packets::new(&word(), PACKET_BYTES), 1);
+        record(recorder, "finish", name.into(), 1, 0, true, || {
             std::hint::black_box(check).finish().unwrap()
         });
     }
@@ -106,21 +110,37 @@ pub fn pieces(recorder: &mut Recorder) {
     for count in [10_000, 100_000, 1_000_000] {
         let mut order: Vec<u64> = (0..count as u64).collect();
         fastrand::Rng::with_seed(4).shuffle(&mut order);
-        record(recorder, "pieces", format!("{count} pieces"), (2 * count, 0), true, || {
+        record(recorder, "pieces", format!("{count} pieces"), 2 * count, 0, true, || {
             let mut flow = Pairs::stream_with_limit(count);
-            order.iter().for_each(|pair| flow.push(2 * pair + 1, b'b').unwrap());
-            order.iter().rev().for_each(|pair| flow.push(2 * pair, b'a').unwrap());
+            for pair in &order {
+                flow.push(2 * pair + 1, b'b').unwrap();
+            }
+            for pair in order.iter().rev() {
+                flow.push(2 * pair, b'a').unwrap();
+            }
             flow.set_len(2 * count as u64).unwrap();
             flow.finish().unwrap()
         });
-        // An n log n method, which meets the same caches.
-        let plain = recorder.time("pieces", &format!("{count} keys"), &true, || {
-            let mut tree = BTreeMap::new();
-            order.iter().all(|&pair| tree.insert(pair, [pair; 2]).is_none())
-                && order.iter().rev().all(|pair| tree.remove(pair).is_some())
-        });
-        if let Some((row, plain)) = recorder.rows.last_mut().zip(plain) {
-            row.peers.push(("BTreeMap", plain));
+        let plain = recorder
+            .time("pieces", &format!("{count} keys"), &true, || fill_and_empty_a_tree(&order));
+        if let (Some(row), Some(seconds)) = (recorder.rows.last_mut(), plain) {
+            row.peers.push(Peer { name: "BTreeMap", seconds });
         }
     }
+}
+
+/// An n log n method, which meets the same caches. Tells whether each key came and went once.
+fn fill_and_empty_a_tree(keys: &[u64]) -> bool {
+    let mut tree = BTreeMap::new();
+    for &key in keys {
+        if tree.insert(key, [key; 2]).is_some() {
+            return false;
+        }
+    }
+    for key in keys.iter().rev() {
+        if tree.remove(key).is_none() {
+            return false;
+        }
+    }
+    true
 }

@@ -42,34 +42,44 @@ fn run() -> Result<(), Failure> {
 }
 
 fn work(worker: &mut Worker, job: &Job) -> Tally {
-    let (index, peers) = (worker.index(), worker.peers());
-    let progress_every = (index % job.threads == 0).then_some(job.progress_every);
+    let index = worker.index();
+    let peers = worker.peers();
+    let is_first_in_process = index.is_multiple_of(job.threads);
+    let progress_every = if is_first_in_process { Some(job.progress_every) } else { None };
     let tally = Rc::new(RefCell::new(Tally::new(peers, progress_every)));
 
     let mut reports = InputHandleVec::<u64, Report>::new();
     let probe = worker.dataflow(|scope| {
         let tally = Rc::clone(&tally);
         let everyones = reports.to_stream(scope).broadcast();
-        everyones.inspect(move |report| tally.borrow_mut().take(report)).probe().0
+        let (probe, _) = everyones.inspect(move |report| tally.borrow_mut().take(report)).probe();
+        probe
     });
 
-    let mut summarise_share = || -> Result<(), Failure> {
-        let chunks = Chunks::of(&job.file, job.chunk_len)?;
-        for chunk in (index as u64..chunks.count()).step_by(peers) {
-            reports.send(Ok(chunks.summarise(chunk)?.to_bytes()));
-            reports.advance_to(chunk + 1);
-            worker.step();
-            if tally.borrow().has_failed() {
-                break;
-            }
-        }
-        Ok(())
-    };
     // A failure travels like a summary, so that the other processes stop and can say why.
-    if let Err(error) = summarise_share() {
+    if let Err(error) = summarise_share(worker, job, &mut reports, &tally) {
         reports.send(Err(format!("{}: {error} (worker {index})", job.file.display())));
     }
     reports.close();
     worker.step_or_park_while(None, || !probe.done());
     tally.borrow().clone()
+}
+
+/// Sends a snapshot for each of this worker's chunks, until any worker fails.
+fn summarise_share(
+    worker: &mut Worker,
+    job: &Job,
+    reports: &mut InputHandleVec<u64, Report>,
+    tally: &RefCell<Tally>,
+) -> Result<(), Failure> {
+    let chunks = Chunks::of(&job.file, job.chunk_len)?;
+    for chunk in (worker.index() as u64..chunks.count()).step_by(worker.peers()) {
+        reports.send(Ok(chunks.summarise(chunk)?.to_bytes()));
+        reports.advance_to(chunk + 1);
+        worker.step();
+        if tally.borrow().has_failed() {
+            break;
+        }
+    }
+    Ok(())
 }

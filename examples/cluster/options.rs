@@ -78,6 +78,9 @@ fn timely_config(given: &Matches) -> Result<(Config, usize), Failure> {
 }
 
 fn number<T: FromStr<Err: Display>>(given: &Matches, flag: &str) -> Result<Option<T>, String> {
-    let parse = |text: String| text.parse().map_err(|error| format!("--{flag} {text}: {error}"));
-    given.opt_str(flag).map(parse).transpose()
+    let Some(text) = given.opt_str(flag) else { return Ok(None) };
+    match text.parse() {
+        Ok(number) => Ok(Some(number)),
+        Err(error) => Err(format!("--{flag} {text}: {error}")),
+    }
 }

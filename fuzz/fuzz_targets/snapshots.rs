@@ -3,12 +3,22 @@
 
 #![no_main]
 
-use ooo_runtime::__private::Planned;
-use ooo_runtime::__private::{Summary, growing_stream};
-use ooo_runtime::{Error, Evaluator, Merge};
+use ooo_runtime::__private::{Planned, Summary, growing_stream};
+use ooo_runtime::{Evaluator, Merge};
 use support::dice::Dice;
 use support::dynamic::{self, Check, Installed, MergeFn, Number};
 use support::words::{chunks, live_word};
+
+const CHECKSUM: crc::Crc<u64> = crc::Crc::<u64>::new(&crc::CRC_64_XZ);
+const FIELD_BYTES: usize = size_of::<u64>();
+const MAX_LEN: u64 = 1 << 48;
+
+/// The values at which the checks on a field are likeliest to be wrong.
+const EXTREMES: [u64; 6] = [0, 1, MAX_LEN, MAX_LEN + 1, 1 << 63, u64::MAX];
+
+const MOST_FAULTS: usize = 5;
+const MOST_ADDED_BYTES: usize = 64;
+const WORD_LENS: [usize; 5] = [0, 5, 30, 100, 1200];
 
 /// A word, and how to damage a snapshot of part of it.
 struct Trial<'a, 'b> {
@@ -16,98 +26,111 @@ struct Trial<'a, 'b> {
     word: &'a [u8],
 }
 
-impl Trial<'_, '_> {
-    /// Gives `early` some of the word's chunks, and returns the others.
-    fn split(
-        &mut self,
-        mut early: impl FnMut(u64, &[u8]) -> Result<(), Error>,
-    ) -> Vec<(u64, Vec<u8>)> {
-        let mut chunks: Vec<_> = chunks(self.dice, self.word.len())
-            .into_iter()
-            .map(|chunk| (chunk.start as u64, self.word[chunk].to_vec()))
-            .collect();
-        let late = chunks.split_off(self.dice.below(chunks.len() + 1));
-        chunks.iter().for_each(|(offset, letters)| early(*offset, letters).unwrap());
-        late
+impl<'a> Trial<'a, '_> {
+    /// Gives `check` some of the word's chunks, and returns the others with their offsets.
+    fn push_some(&mut self, check: &mut impl Evaluator<Letter = u8>) -> Vec<(u64, &'a [u8])> {
+        let mut early = chunks(self.dice, self.word.len());
+        let late = early.split_off(self.dice.below(early.len() + 1));
+        for chunk in early {
+            check.push_slice(chunk.start as u64, &self.word[chunk]).unwrap();
+        }
+        late.into_iter().map(|chunk| (chunk.start as u64, &self.word[chunk])).collect()
     }
 
     fn damage(&mut self, mut bytes: Vec<u8>) -> Vec<u8> {
-        bytes.truncate(bytes.len() - 8);
-        for _ in 0..self.dice.below(6) {
-            let place = self.dice.below(bytes.len());
-            let extreme =
-                self.dice.pick(&[0, 1, 1 << 48, (1 << 48) + 1, 1 << 63, u64::MAX]).to_le_bytes();
-            match self.dice.below(16) {
-                0 => bytes.resize(1 + self.dice.below(bytes.len() + 64), 0),
-                1..5 => bytes[place / 8 * 8..]
-                    .iter_mut()
-                    .zip(extreme)
-                    .for_each(|(byte, new)| *byte = new),
-                5..9 => bytes[place] ^= 1 << self.dice.below(8),
-                _ => bytes[place] = self.dice.below(256) as u8,
-            }
+        bytes.truncate(bytes.len() - FIELD_BYTES);
+        for _ in 0..self.dice.below(MOST_FAULTS + 1) {
+            self.add_fault(&mut bytes);
         }
-        let checksum = crc::Crc::<u64>::new(&crc::CRC_64_XZ).checksum(&bytes);
-        [bytes, checksum.to_le_bytes().into()].concat()
+        let checksum = CHECKSUM.checksum(&bytes);
+        bytes.extend(checksum.to_le_bytes());
+        bytes
+    }
+
+    fn add_fault(&mut self, bytes: &mut Vec<u8>) {
+        let place = self.dice.below(bytes.len());
+        match self.dice.below(16) {
+            0 => bytes.resize(1 + self.dice.below(bytes.len() + MOST_ADDED_BYTES), 0),
+            1..5 => {
+                let field = &mut bytes[place - place % FIELD_BYTES..];
+                let extreme = self.dice.pick(&EXTREMES);
+                for (byte, new) in field.iter_mut().zip(extreme.to_le_bytes()) {
+                    *byte = new;
+                }
+            }
+            5..9 => bytes[place] ^= 1 << self.dice.below(8),
+            _ => bytes[place] = self.dice.below(256) as u8,
+        }
     }
 
     fn stream(mut self) {
-        let (mut honest, mut loaded) =
-            (growing_stream::<Installed>(usize::MAX), growing_stream::<Installed>(usize::MAX));
-        let late = self.split(|offset, letters| honest.push_slice(offset, letters));
+        let mut honest = growing_stream::<Installed>(usize::MAX);
+        let late = self.push_some(&mut honest);
         let bytes = self.damage(honest.to_bytes());
-        if loaded.restore(&bytes).is_ok() {
-            assert_eq!(loaded.to_bytes(), bytes);
-            let _ = (
-                loaded.merge(&honest),
-                honest.merge(&loaded),
-                loaded.decided(),
-                loaded.gaps().count(),
-            );
-            late.iter().for_each(|(offset, letters)| drop(loaded.push_slice(*offset, letters)));
-            let _ = (loaded.set_len(self.word.len() as u64), loaded.finish());
-            honest.restore(&loaded.to_bytes()).unwrap();
+
+        let mut loaded = growing_stream::<Installed>(usize::MAX);
+        if loaded.restore(&bytes).is_err() {
+            return;
         }
+        assert_eq!(loaded.to_bytes(), bytes);
+
+        // Any result will do from here on, so long as there is one.
+        let _ = loaded.merge(&honest);
+        let _ = honest.merge(&loaded);
+        let _ = loaded.decided();
+        let _ = loaded.gaps().count();
+        for (offset, letters) in late {
+            let _ = loaded.push_slice(offset, letters);
+        }
+        let _ = loaded.set_len(self.word.len() as u64);
+        let _ = loaded.finish();
+        honest.restore(&loaded.to_bytes()).unwrap();
     }
 }
 
 impl Check for Trial<'_, '_> {
     fn run<D: Planned<Letter = u8, Answer = Number>>(mut self, merge: Option<MergeFn<D>>) {
-        let (mut honest, mut loaded) =
-            (dynamic::start::<D>(self.word.len() as u64), Summary::<D, _>::BLANK);
-        let late = self.split(|offset, letters| honest.push_slice(offset, letters));
+        let mut honest = dynamic::start::<D>(self.word.len() as u64);
+        let late = self.push_some(&mut honest);
         let bytes = self.damage(honest.to_bytes());
+
+        let mut loaded = Summary::<D, _>::BLANK;
         if loaded.load(&bytes).is_err() {
             return;
         }
         assert_eq!(loaded.to_bytes(), bytes);
+
+        // Any result will do from here on, so long as there is one.
         let mut rest = dynamic::start::<D>(self.word.len() as u64);
-        for (offset, letters) in &late {
+        for (offset, letters) in late {
             let taker =
                 if merge.is_some() && self.dice.one_in(2) { &mut rest } else { &mut loaded };
-            let _ = if let [letter] = letters[..] {
-                taker.push(*offset, letter)
-            } else {
-                taker.push_slice(*offset, letters)
+            let _ = match *letters {
+                [letter] => taker.push(offset, letter),
+                _ => taker.push_slice(offset, letters),
             };
         }
-        let _ = (
-            merge.map(|merge| (merge(&mut rest.clone(), &loaded), merge(&mut loaded, &rest))),
-            loaded.finish(),
-        );
+        if let Some(merge) = merge {
+            let _ = merge(&mut rest.clone(), &loaded);
+            let _ = merge(&mut loaded, &rest);
+        }
+        let _ = loaded.finish();
     }
 }
 
 libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     let dice = &mut Dice::scripted(script);
     let subject = ooo_fuzz::pick(dice);
-    let (plan, len) =
-        (subject.plans.get(dice.below(subject.plans.len() + 1)), dice.pick(&[0, 5, 30, 100, 1200]));
+    // The place after the last plan stands for a stream.
+    let plan = subject.plans.get(dice.below(subject.plans.len() + 1));
+    let len = dice.pick(&WORD_LENS);
     // The word comes from a seed, which leaves the input for the damage.
-    let word = live_word(&mut Dice::seeded(dice.below(256) as u64), &subject.machine, len);
+    let seed = dice.below(256) as u64;
+    let word = live_word(&mut Dice::seeded(seed), &subject.machine, len);
     let trial = Trial { dice, word: &word };
-    match plan {
-        Some(plan) => drop(dynamic::with_plan(&subject.machine, plan, trial)),
-        None => trial.stream(),
+    if let Some(plan) = plan {
+        dynamic::with_plan(&subject.machine, plan, trial);
+    } else {
+        trial.stream();
     }
 });

@@ -23,7 +23,8 @@ semigroup! {
 }
 
 fn main() -> Result<(), Error> {
-    let (mut front, mut back) = (OneBurst::new(5)?, OneBurst::new(5)?);
+    let mut front = OneBurst::new(5)?;
+    let mut back = OneBurst::new(5)?;
     back.push_slice(3, b"ba")?;
     front.push_slice(0, b"aab")?;
     front.merge(&OneBurst::from_bytes(&back.to_bytes())?)?;

@@ -3,9 +3,14 @@ use std::net::TcpListener;
 use crate::csv::{CASES, MALFORMED, WELL_FORMED, rows, rows_with_a_stray_quote};
 use crate::run::{Outcome, Scratch};
 
+const PORT_ATTEMPTS: usize = 5;
+
+/// A prime, so that the seams fall at every place in a row.
+const CHUNK_BYTES: usize = 1009;
+
 /// Runs two processes on loopback, each with its own arguments.
 fn two_processes(scratch: &Scratch, [first, second]: [&str; 2]) -> [Outcome; 2] {
-    for _ in 0..5 {
+    for _ in 0..PORT_ATTEMPTS {
         let free = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
         // Nobody connects to the last process, so any port will do for it.
         scratch.write("hosts", format!("{free}\n127.0.0.1:0\n"));
@@ -17,7 +22,7 @@ fn two_processes(scratch: &Scratch, [first, second]: [&str; 2]) -> [Outcome; 2] 
         }
         listening.finish().assert_error("failed to initialize networking");
     }
-    panic!("five free ports in a row were taken");
+    panic!("{PORT_ATTEMPTS} free ports in a row were taken");
 }
 
 fn assert_two_processes_agree_with_one_thread(text: &str, verdict: &str) {
@@ -27,8 +32,9 @@ fn assert_two_processes_agree_with_one_thread(text: &str, verdict: &str) {
     assert_eq!(alone.after("data.csv:"), verdict);
     assert!(alone.after("workers:").starts_with("1, snapshots: 1,"));
 
-    let counts = format!("4, snapshots: {},", text.len().div_ceil(1009));
-    for outcome in two_processes(&scratch, ["data.csv -w 2 --chunk 1009"; 2]) {
+    let counts = format!("4, snapshots: {},", text.len().div_ceil(CHUNK_BYTES));
+    let arguments = format!("data.csv -w 2 --chunk {CHUNK_BYTES}");
+    for outcome in two_processes(&scratch, [&arguments, &arguments]) {
         let outcome = outcome.succeeded();
         assert_eq!(outcome.after("data.csv:"), verdict);
         assert!(outcome.after("workers:").starts_with(&counts), "{outcome:#?}");

@@ -10,9 +10,17 @@ fn quickstart(bytes: &[u8]) -> Outcome {
     scratch.run("quickstart input").succeeded()
 }
 
-/// One column of the table, counted from the answer.
-fn column(outcome: &Outcome, index: usize) -> [&str; 3] {
-    CHECKS.map(|check| outcome.after(check).split_whitespace().nth(index).unwrap())
+/// The columns of the table that follow a check's name, in order.
+#[derive(Clone, Copy)]
+enum Column {
+    Answer,
+    Regime,
+    KeptIn,
+    StateBytes,
+}
+
+fn column(outcome: &Outcome, column: Column) -> [&str; 3] {
+    CHECKS.map(|check| outcome.after(check).split_whitespace().nth(column as usize).unwrap())
 }
 
 #[test]
@@ -32,18 +40,24 @@ fn answers_agree_with_reading_the_file_in_order() {
         let quotes = bytes.iter().filter(|&&byte| byte == b'"').count();
         let expected = [str::from_utf8(bytes).is_ok(), quotes % 2 == 0, link.is_match(bytes)];
         let outcome = quickstart(bytes);
-        assert_eq!(column(&outcome, 0), expected.map(|yes| if yes { "yes" } else { "no" }));
+        assert_eq!(
+            column(&outcome, Column::Answer),
+            expected.map(|yes| if yes { "yes" } else { "no" })
+        );
         assert!(outcome.after("input:").starts_with(&format!("{} bytes", bytes.len())));
     }
 }
 
 #[test]
 fn state_is_small_and_does_not_follow_the_size_of_the_file() {
-    let (short, long) = (quickstart(b"short"), quickstart(&vec![b'x'; 1 << 22]));
-    assert_eq!(column(&long, 1), ["O(n)", "O(1)", "O(n)"]);
-    assert_eq!(column(&long, 2), ["stream", "evaluator", "stream"]);
-    assert_eq!(column(&long, 3), column(&short, 3));
-    assert!(column(&long, 3).iter().all(|bytes| bytes.parse::<u32>().unwrap() < 2048));
+    let short = quickstart(b"short");
+    let long = quickstart(&vec![b'x'; 1 << 22]);
+    assert_eq!(column(&long, Column::Regime), ["O(n)", "O(1)", "O(n)"]);
+    assert_eq!(column(&long, Column::KeptIn), ["stream", "evaluator", "stream"]);
+    assert_eq!(column(&long, Column::StateBytes), column(&short, Column::StateBytes));
+    for bytes in column(&long, Column::StateBytes) {
+        assert!(bytes.parse::<u32>().unwrap() < 2048, "{bytes}");
+    }
 }
 
 #[test]

@@ -8,12 +8,14 @@ use std::time::{Duration, Instant};
 use std::{env, fs, thread};
 
 const DEADLINE: Duration = Duration::from_secs(60);
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
 
 /// The directory of the built examples. `cargo test` has built them already, but with
 /// `--test examples` they would be stale or absent.
 static EXAMPLES: LazyLock<PathBuf> = LazyLock::new(|| {
     let this_test = env::current_exe().unwrap();
-    let profile_dir = this_test.ancestors().nth(2).unwrap();
+    let deps_dir = this_test.parent().unwrap();
+    let profile_dir = deps_dir.parent().unwrap();
     let profile = profile_dir.file_name().unwrap().to_str().unwrap();
     let build = Command::new(env!("CARGO"))
         .args(["build", "--offline", "--workspace", "--examples", "--profile"])
@@ -28,28 +30,31 @@ static EXAMPLES: LazyLock<PathBuf> = LazyLock::new(|| {
 });
 
 /// The working directory of the examples that one test runs.
-pub struct Scratch(PathBuf);
+pub struct Scratch {
+    folder: PathBuf,
+}
 
 impl Scratch {
     pub fn new() -> Self {
         let name = format!("examples-{}-{}", process::id(), next_number());
-        let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-        fs::create_dir_all(&path).unwrap();
-        Self(path)
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        fs::create_dir_all(&folder).unwrap();
+        Self { folder }
     }
 
     pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
-        fs::write(self.0.join(name), bytes).unwrap();
+        fs::write(self.folder.join(name), bytes).unwrap();
     }
 
     /// Starts a command line such as `"cluster data.csv -w 2"`.
     pub fn start(&self, line: &str) -> Running {
         let mut words = line.split_whitespace();
         let number = next_number();
-        let [stdout, stderr] = ["out", "err"].map(|name| self.0.join(format!("{number}.{name}")));
+        let stdout = self.folder.join(format!("{number}.out"));
+        let stderr = self.folder.join(format!("{number}.err"));
         let child = Command::new(EXAMPLES.join(words.next().unwrap()))
             .args(words)
-            .current_dir(&self.0)
+            .current_dir(&self.folder)
             .stdin(Stdio::null())
             .stdout(fs::File::create(&stdout).unwrap())
             .stderr(fs::File::create(&stderr).unwrap())
@@ -65,7 +70,7 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        let _ = fs::remove_dir_all(&self.0);
+        let _ = fs::remove_dir_all(&self.folder);
     }
 }
 
@@ -104,7 +109,7 @@ impl Running {
                 return outcome;
             }
             assert!(started.elapsed() < DEADLINE, "still running: {outcome:#?}");
-            thread::sleep(Duration::from_millis(2));
+            thread::sleep(POLL_INTERVAL);
         }
     }
 }

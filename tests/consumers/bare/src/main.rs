@@ -1,5 +1,5 @@
-//! A program with neither `std` nor an allocator: it would not link if anything needed one. Build it
-//! with `-C panic=abort`.
+//! A program with neither `std` nor an allocator: it would not link if anything needed one.
+//! Build it with `-C panic=abort`.
 
 #![no_std]
 #![no_main]
