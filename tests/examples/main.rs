@@ -8,4 +8,5 @@ mod parallel;
 mod pcap;
 mod quickstart;
 mod run;
+#[path = "../wire/packets.rs"]
 mod wire;

@@ -1,3 +1,7 @@
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
 use regex::bytes::Regex;
 
 use crate::run::{Outcome, Scratch};
@@ -40,6 +44,7 @@ fn the_built_in_capture_has_three_leaks_and_one_lost_packet() {
     ];
     let lossy = ("192.0.2.4:50004 > 192.0.2.80:80", "40000 bytes, 1000 missing: 10000..11000");
     assert_flows(&outcome, &matches, &[lossy]);
+    assert!(outcome.stdout.starts_with("No capture was given, so this is a built-in sample.\n"));
     assert!(
         outcome.number("peak bytes of state") * 10 < outcome.number("peak bytes for reassembly")
     );
@@ -129,6 +134,33 @@ fn the_first_copy_of_a_retransmission_wins() {
 }
 
 #[test]
+fn a_match_inside_a_second_copy_is_found() {
+    let outcome = search(&[flow(OUT, 0, CLEAN, 7), flow(OUT, 0, LEAK, 20)].concat());
+    assert_flows(&outcome, &[(OUT, "20 bytes")], &[]);
+}
+
+#[test]
+fn a_capture_may_be_piped_in() {
+    for arguments in [&[][..], &["-"]] {
+        let mut child = Command::new(example("pcap"))
+            .args(arguments)
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.take().unwrap().write_all(&PLAIN.file(&flow(OUT, 0, LEAK, 5))).unwrap();
+        let printed = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+        assert!(printed.starts_with(&format!("match  {OUT}  20 bytes\npackets")), "{printed}");
+    }
+}
+
+/// The path of an example that `Scratch` has built. That gives its examples no input.
+fn example(name: &str) -> PathBuf {
+    Scratch::new().run(&format!("{name} --help")).succeeded();
+    std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("examples").join(name)
+}
+
+#[test]
 fn positions_go_on_past_4_gib() {
     let mut packets = vec![packet(OUT, 0, SYN, b"password=")];
     packets.extend((1..=4).map(|step| packet(OUT, step * 1_000_000_000 + 1, ACK, b"-")));
@@ -181,7 +213,7 @@ fn a_fin_below_data_already_seen_is_not_believed() {
 #[test]
 fn every_container_and_byte_order_is_read_whole_and_snapped() {
     use Container::*;
-    for container in [Pcap, PcapNanoseconds, PcapngEnhanced, PcapngSimple] {
+    for container in [Pcap, PcapNanoseconds, PcapngEnhanced, PcapngSimple, PcapngObsolete] {
         for big_endian in [false, true] {
             let format = Format { container, big_endian, ..PLAIN };
             // The IPv4 headers take 40 bytes, and those of IPv6 take 68.
@@ -254,7 +286,7 @@ fn a_damaged_record_is_an_error_after_what_came_before_it() {
     for (record, cause) in [
         (vec![0; 64], "is damaged"),
         (PCAPNG.block(6, &[9, 0, 0, 0, 0], b""), "names an undeclared interface"),
-        (PCAPNG.block(2, &[0; 5], b""), "is in pcapng's obsolete packet format"),
+        (PCAPNG.block(6, &[0, 0, 0, 200, 67], &[0; 67]), "is damaged"),
     ] {
         let outcome = search_file(&[&good[..], &record].concat());
         outcome.assert_error(&format!("the record at byte {} {cause}", good.len()));
@@ -265,7 +297,7 @@ fn a_damaged_record_is_an_error_after_what_came_before_it() {
 #[test]
 fn packets_that_are_not_searched_are_counted_unless_they_are_not_tcp() {
     let mut packets = flow(OUT, 0, LEAK, 5);
-    packets[1][6] = 0x20; // More fragments follow.
+    packets[1][7] = 1; // A later fragment.
     packets[2].truncate(30);
     packets[3][9] = 17; // UDP.
     let outcome = search(&packets);
@@ -273,7 +305,7 @@ fn packets_that_are_not_searched_are_counted_unless_they_are_not_tcp() {
     assert_eq!(
         outcome.stderr,
         "warning: 1 of 6 packets not searched: the headers are malformed, or cut by the snap length\n\
-         warning: 1 of 6 packets not searched: IP fragments are not joined\n"
+         warning: 1 packet not searched in full: some IP fragments never came\n"
     );
 }
 

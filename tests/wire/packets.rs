@@ -1,4 +1,4 @@
-//! Writes packets and capture files byte by byte, sharing no code with what reads them.
+//! TCP packets, and the capture files that hold them.
 
 use std::net::{IpAddr, SocketAddr};
 
@@ -57,6 +57,7 @@ pub enum Container {
     PcapNanoseconds,
     PcapngEnhanced,
     PcapngSimple,
+    PcapngObsolete,
 }
 
 pub const PLAIN: Format =
@@ -66,23 +67,30 @@ impl Format {
     pub fn file(self, frames: &[Vec<u8>]) -> Vec<u8> {
         let mut file = self.header();
         for frame in frames {
-            let kept = &frame[..frame.len().min(self.snap_len as usize)];
-            let (kept_len, len) = (kept.len() as u32, frame.len() as u32);
-            file.extend(match self.container {
-                Container::PcapngEnhanced => self.block(6, &[0, 0, 0, kept_len, len], kept),
-                Container::PcapngSimple => self.block(3, &[len], kept),
-                _ => [&self.words(&[0, 0, kept_len, len]), kept].concat(),
-            });
+            file.extend(self.record(0, frame));
         }
         file
     }
 
-    fn header(self) -> Vec<u8> {
+    pub fn record(self, seconds: u32, frame: &[u8]) -> Vec<u8> {
+        let kept = &frame[..frame.len().min(self.snap_len as usize)];
+        let (kept_len, len) = (kept.len() as u32, frame.len() as u32);
+        let ticks = u64::from(seconds) * 1_000_000;
+        let fields = [0, (ticks >> 32) as u32, ticks as u32, kept_len, len];
+        match self.container {
+            Container::PcapngEnhanced => self.block(6, &fields, kept),
+            Container::PcapngObsolete => self.block(2, &fields, kept),
+            Container::PcapngSimple => self.block(3, &[len], kept),
+            _ => [&self.words(&[seconds, 0, kept_len, len]), kept].concat(),
+        }
+    }
+
+    pub fn header(self) -> Vec<u8> {
         let pcap = |magic| self.words(&[magic, self.halves(2, 4), 0, 0, self.snap_len, self.link]);
         match self.container {
             Container::Pcap => pcap(0xa1b2_c3d4),
             Container::PcapNanoseconds => pcap(0xa1b2_3c4d),
-            Container::PcapngEnhanced | Container::PcapngSimple => [
+            _ => [
                 self.block(0x0a0d_0d0a, &[0x1a2b_3c4d, self.halves(1, 0), !0, !0], b""),
                 self.block(1, &[self.halves(self.link, 0), self.snap_len], b""),
             ]
