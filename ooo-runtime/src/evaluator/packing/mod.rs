@@ -41,10 +41,21 @@ pub(crate) fn parts(range: Range<u64>, size: u64) -> impl Iterator<Item = (u64, 
 }
 
 /// The groups that `range` meets, each with a bit for the positions inside.
+#[inline]
 pub(crate) fn groups(range: Range<u64>) -> impl Iterator<Item = (usize, u64)> {
-    parts(range, GROUP).map(|(group, part)| {
-        let inside = low_bits(part.end - part.start) << (part.start % GROUP);
-        (group as usize, inside)
+    let first = group_of(range.start);
+    let past_last = if range.is_empty() { first } else { group_of(range.end - 1) + 1 };
+    let from_start = u64::MAX << (range.start % GROUP);
+    let up_to_end = u64::MAX >> (range.end.wrapping_neg() % GROUP);
+    (first..past_last).map(move |group| {
+        let mut inside = u64::MAX;
+        if group == first {
+            inside &= from_start;
+        }
+        if group + 1 == past_last {
+            inside &= up_to_end;
+        }
+        (group, inside)
     })
 }
 

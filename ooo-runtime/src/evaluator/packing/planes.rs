@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{GROUP, group_of, groups};
+use super::{GROUP, group_of, groups, low_bits};
 use crate::machine::Machine;
 use crate::machine::fold::Cpu;
 
@@ -23,6 +23,7 @@ impl Planes {
     }
 
     /// The class at `position`.
+    #[inline]
     pub(crate) fn get(self, words: &[u64], position: u64) -> usize {
         let mut class = 0;
         for plane in words[self.group(group_of(position))].iter().rev() {
@@ -48,17 +49,19 @@ impl Planes {
 
     /// Stores the classes of `letters`, from `offset` on.
     pub(crate) fn write(self, words: &mut [u64], machine: &Machine, offset: u64, letters: &[u8]) {
-        let shift = (offset % GROUP) as u32;
+        let shift = offset % GROUP;
+        let wrapped = low_bits(shift);
         for bit in 0..self.bits {
             Cpu::best().for_each_mask(machine.plane(bit), letters, |stretch, mask| {
                 let positions = offset + stretch.start as u64..offset + stretch.end as u64;
-                // Each word of the mask straddles two groups.
+                // Each word of the mask straddles two groups. What wraps around goes to the later.
                 let mut carried = 0;
                 for (index, (group, inside)) in groups(positions).enumerate() {
                     let word = mask.get(index).copied().unwrap_or(0);
+                    let rotated = word.rotate_left(shift as u32);
                     let plane = &mut words[self.group(group).start + bit];
-                    *plane = *plane & !inside | word << shift | carried;
-                    carried = word.unbounded_shr(u64::BITS - shift);
+                    *plane = *plane & !inside | rotated & !wrapped | carried;
+                    carried = rotated & wrapped;
                 }
             });
         }

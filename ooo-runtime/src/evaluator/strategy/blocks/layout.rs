@@ -74,7 +74,7 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) const fn new(machine: &'a Machine, depth: usize, len: u64) -> Self {
         let block_len = len.saturating_sub(1).isqrt() + 1;
         let marks = Fields::new(machine.classes, bits_for(Mark::UNIFORM + machine.classes as u64));
@@ -131,6 +131,7 @@ impl<'a> Layout<'a> {
 
     /// Marks that `block` has seen letters, the first of class `first`, and gives the place to
     /// write them if the block is kept.
+    #[inline]
     pub(super) fn receive(
         self,
         words: &mut [u64],

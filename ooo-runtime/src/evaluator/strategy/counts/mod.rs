@@ -135,7 +135,7 @@ impl Counts {
     }
 
     /// Where the middle, which lies at `positions`, leads from `state`.
-    #[inline]
+    #[inline(always)]
     fn read_middle(
         self,
         machine: &Machine,

@@ -48,6 +48,7 @@ impl Product<'_> {
     }
 
     /// Where the middle leads from `state`.
+    #[inline(always)]
     pub(super) fn apply(self, words: &[u64], state: State) -> State {
         match Self::element(words) {
             Some(element) => self.machine.apply(state, &[element.into()]),

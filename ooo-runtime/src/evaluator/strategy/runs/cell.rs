@@ -53,7 +53,7 @@ impl<W: Deref<Target = [u64]>> Cell<W> {
 }
 
 impl<W: DerefMut<Target = [u64]>> Cell<W> {
-    #[inline]
+    #[inline(always)]
     fn widen(&mut self, mirrored_start: u64, end: u64) {
         self.words[MIRRORED_START] = self.words[MIRRORED_START].max(mirrored_start);
         self.words[END] = self.words[END].max(end);

@@ -120,33 +120,53 @@ fn inverse_roots(polynomial: Polynomial, roots: &mut [u64]) -> Option<()> {
     Some(())
 }
 
-/// Writes the roots of a product of distinct linear factors. Whether `root + shift` is a square
-/// differs between any two roots for half of all shifts, and that splits the product.
-fn split(monic: Polynomial, first_shift: u64, roots: &mut [u64]) {
+/// Writes the roots of a product of distinct linear factors. It calls itself only for the smaller
+/// factor, which bounds the stack that it takes.
+fn split(mut monic: Polynomial, mut first_shift: u64, mut roots: &mut [u64]) {
+    while roots.len() > 1 {
+        let Some(Factors { smaller, larger, shift }) = Factors::of(&monic, first_shift) else {
+            return;
+        };
+        let (few, others) = roots.split_at_mut(smaller.degree().unwrap_or(0));
+        first_shift = shift + 1;
+        split(smaller, first_shift, few);
+        monic = larger;
+        roots = others;
+    }
     if let [root] = roots {
         Residue(*root) = -monic.constant_term();
     }
-    if roots.len() < 2 {
-        return;
-    }
-    for shift in first_shift..PRIME {
-        let factor = factor_of_squares(&monic, shift);
-        let degree = factor.degree().unwrap_or(0);
-        if 0 < degree && degree < roots.len() {
-            let (some, others) = roots.split_at_mut(degree);
-            split(factor, shift + 1, some);
-            split(monic.divide(factor).quotient, shift + 1, others);
-            return;
-        }
-    }
 }
 
-/// The factor of `monic` that has the roots for which `root + shift` is a square, by Euler's
-/// criterion. It stays out of line, so that each level of `split` takes little stack.
-#[inline(never)]
-fn factor_of_squares(monic: &Polynomial, shift: u64) -> Polynomial {
-    let one_at_squares = Polynomial::X.plus(Residue(shift)).pow_modulo(PRIME / 2, *monic);
-    monic.gcd(one_at_squares.plus(-Residue::ONE))
+/// Two proper factors of a product of distinct linear factors.
+struct Factors {
+    smaller: Polynomial,
+    larger: Polynomial,
+    /// One factor has the roots for which `root + shift` is a square.
+    shift: u64,
+}
+
+impl Factors {
+    /// Whether `root + shift` is a square differs between any two roots for half of all shifts, so
+    /// the search is short. It stays out of line, so that each level of `split` takes little stack.
+    #[inline(never)]
+    fn of(monic: &Polynomial, first_shift: u64) -> Option<Self> {
+        for shift in first_shift..PRIME {
+            // Euler's criterion.
+            let one_at_squares = Polynomial::X.plus(Residue(shift)).pow_modulo(PRIME / 2, *monic);
+            let squares = monic.gcd(one_at_squares.plus(-Residue::ONE));
+            if squares != Polynomial::ONE && squares != *monic {
+                let others = monic.divide(squares).quotient;
+                let [smaller, larger] = if squares.degree() <= others.degree() {
+                    [squares, others]
+                } else {
+                    [others, squares]
+                };
+                return Some(Self { smaller, larger, shift });
+            }
+        }
+        None
+    }
 }
 
 #[cfg(test)]

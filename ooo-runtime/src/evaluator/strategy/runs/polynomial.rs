@@ -41,25 +41,28 @@ impl Polynomial {
         self.iter().rposition(|&coefficient| coefficient != Residue::ZERO)
     }
 
+    /// The coefficients up to the degree.
+    fn terms(&self) -> &[Residue] {
+        &self[..self.degree().map_or(0, |degree| degree + 1)]
+    }
+
     /// Subtracts `factor · xˢʰⁱᶠᵗ · other`.
     pub(super) fn subtract(&mut self, factor: Residue, shift: usize, other: &Self) {
-        let terms = &other[..other.degree().map_or(0, |degree| degree + 1)];
-        for (ours, &theirs) in self.iter_mut().skip(shift).zip(terms) {
+        for (ours, &theirs) in self.iter_mut().skip(shift).zip(other.terms()) {
             *ours = *ours - factor * theirs;
         }
     }
 
     pub(super) fn times(self, other: Self) -> Self {
         let mut product = Self::ZERO;
-        for (shift, &factor) in self.iter().enumerate() {
-            if factor != Residue::ZERO {
-                product.subtract(-factor, shift, &other);
-            }
+        for (shift, &factor) in self.terms().iter().enumerate() {
+            product.subtract(-factor, shift, &other);
         }
         product
     }
 
     /// Divides by a polynomial whose leading coefficient is 1.
+    #[inline]
     pub(super) fn divide(self, monic: Self) -> Division {
         let lowest = monic.degree().unwrap_or(0);
         let mut quotient = Self::ZERO;

@@ -47,6 +47,8 @@ impl<W: DerefMut<Target = [u64]>> Queue<W> {
     #[inline(always)]
     pub(super) fn take_all(&mut self) -> [u64; CAPACITY] {
         self.0[COUNT] = 0;
-        core::array::from_fn(|index| self.0[ROWS + index])
+        let mut rows = [0; CAPACITY];
+        rows.copy_from_slice(&self.0[ROWS..]);
+        rows
     }
 }

@@ -33,7 +33,7 @@ const fn limbs(power: usize) -> usize {
 }
 
 /// The limbs of the sums before that of `power`.
-#[inline]
+#[inline(always)]
 pub(super) const fn limbs_below(power: usize) -> usize {
     let mut total = 0;
     let mut lower = 1;
@@ -45,7 +45,7 @@ pub(super) const fn limbs_below(power: usize) -> usize {
 }
 
 /// Where the sum for `power` lies.
-#[inline]
+#[inline(always)]
 pub(super) fn place(power: usize) -> Range<usize> {
     limbs_below(power)..limbs_below(power + 1)
 }
