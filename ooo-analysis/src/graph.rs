@@ -2,6 +2,26 @@
 
 use crate::machine::{Machine, State};
 
+/// Distinct states, in the order in which they first came.
+pub(crate) struct StateSet {
+    pub(crate) members: Vec<State>,
+    is_member: Box<[bool]>,
+}
+
+impl StateSet {
+    pub(crate) fn new(machine: &Machine) -> Self {
+        Self { members: Vec::new(), is_member: vec![false; machine.state_count()].into() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, state: State) {
+        if !self.is_member[state.index()] {
+            self.is_member[state.index()] = true;
+            self.members.push(state);
+        }
+    }
+}
+
 pub(crate) fn gcd(a: u64, b: u64) -> u64 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
@@ -72,7 +92,8 @@ fn postorder(machine: &Machine) -> Vec<State> {
 /// The least common multiple of the lengths of a state map's cycles, saturating.
 pub(crate) fn cycle_length(map: &[u16]) -> u64 {
     let mut visited_at = vec![0; map.len()];
-    let (mut clock, mut length) = (0, 1);
+    let mut clock = 0;
+    let mut length = 1;
     for mut state in 0..map.len() {
         let departure = clock;
         while visited_at[state] == 0 {

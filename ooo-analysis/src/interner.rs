@@ -13,9 +13,20 @@ pub(crate) struct Interner<T> {
 
 const VACANT: u32 = u32::MAX;
 
+/// A power of two, as the number of slots always is.
+const FIRST_SLOTS: usize = 16;
+
+/// 2⁶⁴ over the golden ratio, which spreads a difference over the high bits of a hash.
+const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+
 impl<T: Copy + Eq + Into<u64>> Interner<T> {
     pub(crate) fn new() -> Self {
-        Self { cells: Vec::new(), bounds: vec![0], hashes: Vec::new(), slots: vec![VACANT; 16] }
+        Self {
+            cells: Vec::new(),
+            bounds: vec![0],
+            hashes: Vec::new(),
+            slots: vec![VACANT; FIRST_SLOTS],
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -39,13 +50,17 @@ impl<T: Copy + Eq + Into<u64>> Interner<T> {
         self.bounds.push(self.cells.len());
         self.hashes.push(hash);
         if 2 * self.len() > self.slots.len() {
-            self.slots = vec![VACANT; 4 * self.slots.len()];
-            for id in 0..self.len() {
-                let slot = self.slot(self.hashes[id], self.row(id));
-                self.slots[slot] = id as u32;
-            }
+            self.grow();
         }
         id
+    }
+
+    fn grow(&mut self) {
+        self.slots = vec![VACANT; 4 * self.slots.len()];
+        for id in 0..self.len() {
+            let slot = self.slot(self.hashes[id], self.row(id));
+            self.slots[slot] = id as u32;
+        }
     }
 
     /// The slot that holds `row`, or the vacant one where it belongs.
@@ -65,7 +80,7 @@ impl<T: Copy + Eq + Into<u64>> Interner<T> {
 fn hash<T: Copy + Into<u64>>(mut row: &[T]) -> u64 {
     let mut hash = 1_u64;
     while let [cell, rest @ ..] = row {
-        hash = (hash ^ hash >> 29 ^ (*cell).into()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        hash = (hash ^ hash >> 29 ^ (*cell).into()).wrapping_mul(MULTIPLIER);
         row = rest;
     }
     hash

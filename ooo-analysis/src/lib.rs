@@ -8,6 +8,7 @@
 mod analysis;
 pub mod bounds;
 mod budget;
+mod choose;
 mod graph;
 mod interner;
 mod machine;
@@ -18,11 +19,12 @@ pub mod plan;
 mod report;
 mod semigroup;
 mod source;
+mod survey;
 pub mod tables;
 pub mod varieties;
 mod view;
 
-pub use analysis::{Analysis, Survey};
+pub use analysis::Analysis;
 pub use machine::{Answer, Class, Draft, Machine, State};
 pub use options::{Options, Regime, Strategy};
 pub use report::{Culprit, Refusal};
@@ -30,3 +32,4 @@ pub use semigroup::{Element, Semigroup};
 pub use source::{
     NotAssociative, Pattern, PatternError, SYMBOL_LIMIT, Source, Structure, Syntactic, Table,
 };
+pub use survey::Survey;

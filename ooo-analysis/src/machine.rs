@@ -54,6 +54,55 @@ pub struct Draft {
     pub start: u16,
 }
 
+/// The states of a draft that are left after minimising, in their canonical order.
+struct Renumbered {
+    /// For each new state, one of the draft's that it stands for.
+    order: Vec<u16>,
+    /// For each column in use, where it leads from each new state.
+    targets: Vec<Vec<u16>>,
+}
+
+impl Draft {
+    /// The columns that some letter has, in order of smallest letter.
+    fn used_columns(&self) -> Vec<usize> {
+        let mut columns = Vec::new();
+        for column in self.column_of.iter().flatten() {
+            if !columns.contains(column) {
+                columns.push(*column);
+            }
+        }
+        columns
+    }
+
+    /// Walks breadth first over the groups of equivalent states. With `columns` in order of
+    /// smallest letter, that walk is the canonical one.
+    fn minimise(&self, columns: &[usize]) -> Renumbered {
+        let group_of = equivalent_states(&self.rows, columns, &self.answers);
+        let mut number_of = vec![None; self.rows.len()];
+        number_of[group_of[usize::from(self.start)]] = Some(State::START.0);
+        let mut order = vec![self.start];
+        let mut targets = vec![Vec::new(); columns.len()];
+        let mut done = 0;
+        while let Some(&state) = order.get(done) {
+            let row = &self.rows[usize::from(state)];
+            for (targets, &column) in targets.iter_mut().zip(columns) {
+                let target = row[column];
+                let group = group_of[usize::from(target)];
+                if let Some(number) = number_of[group] {
+                    targets.push(number);
+                } else {
+                    let number = order.len() as u16;
+                    number_of[group] = Some(number);
+                    order.push(target);
+                    targets.push(number);
+                }
+            }
+            done += 1;
+        }
+        Renumbered { order, targets }
+    }
+}
+
 /// A minimal machine. Classes are numbered by their smallest letter and states breadth first, so
 /// two declarations with the same answers have equal machines.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -68,34 +117,14 @@ pub struct Machine {
 impl Machine {
     /// Minimises `draft`, merges its equivalent letters, and numbers what is left.
     pub fn new(draft: &Draft) -> Self {
-        let mut columns = Vec::new();
-        for column in draft.column_of.iter().flatten() {
-            if !columns.contains(column) {
-                columns.push(*column);
-            }
-        }
-        let group_of = equivalent_states(&draft.rows, &columns, &draft.answers);
-
-        // Columns are in order of smallest letter, so this walk is the canonical one.
-        let mut number_of = vec![None; draft.rows.len()];
-        number_of[group_of[usize::from(draft.start)]] = Some(0);
-        let mut order = vec![draft.start];
-        let mut targets = vec![Vec::new(); columns.len()];
-        let mut done = 0;
-        while let Some(&state) = order.get(done) {
-            let row = &draft.rows[usize::from(state)];
-            for (targets, &column) in targets.iter_mut().zip(&columns) {
-                let target = row[column];
-                targets.push(*number_of[group_of[usize::from(target)]].get_or_insert_with(|| {
-                    order.push(target);
-                    (order.len() - 1) as u16
-                }));
-            }
-            done += 1;
-        }
+        let columns = draft.used_columns();
+        let Renumbered { order, targets } = draft.minimise(&columns);
 
         let mut distinct = Interner::new();
-        let merged: Vec<_> = targets.iter().map(|map| Class(distinct.intern(map) as u8)).collect();
+        let mut merged = Vec::new();
+        for map in &targets {
+            merged.push(Class(distinct.intern(map) as u8));
+        }
         let classes = distinct.len();
         let mut next = vec![State::START; order.len() * classes];
         for class in 0..classes {

@@ -1,13 +1,11 @@
 //! Hopcroft's partition refinement, in O(states × columns × log states).
 
-use crate::machine::Answer;
-
 /// Gives two states the same number exactly when every word over `columns` leads them to the
 /// same answer. The numbers are below the number of states.
 pub(crate) fn equivalent_states(
     rows: &[Vec<u16>],
     columns: &[usize],
-    answers: &[Answer],
+    answers: &[impl Copy + Ord],
 ) -> Vec<usize> {
     let mut incoming = vec![Vec::new(); rows.len()];
     for (source, row) in rows.iter().enumerate() {
@@ -48,6 +46,25 @@ struct Group {
     marked: usize,
 }
 
+impl Group {
+    /// Clears the marks, and gives up the marked states or the others, whichever are fewer. `None`
+    /// if all were marked.
+    fn take_smaller_half(&mut self) -> Option<Self> {
+        let Self { start, end, marked } = *self;
+        let middle = start + marked;
+        self.marked = 0;
+        if middle == end {
+            None
+        } else if marked <= end - middle {
+            self.start = middle;
+            Some(Self { start, end: middle, marked: 0 })
+        } else {
+            self.end = middle;
+            Some(Self { start: middle, end, marked: 0 })
+        }
+    }
+}
+
 struct Partition {
     members: Vec<usize>,
     place_of: Vec<usize>,
@@ -75,26 +92,21 @@ impl Partition {
             if group.marked == 0 {
                 touched.push(number);
             }
-            let (from, to) = (self.place_of[state], group.start + group.marked);
+            let from = self.place_of[state];
+            let to = group.start + group.marked;
             group.marked += 1;
             let displaced = self.members[to];
-            (self.members[from], self.members[to]) = (displaced, state);
-            (self.place_of[displaced], self.place_of[state]) = (from, to);
+            self.members[from] = displaced;
+            self.place_of[displaced] = from;
+            self.members[to] = state;
+            self.place_of[state] = to;
         }
         for number in touched {
-            let group = &mut self.groups[number];
-            let middle = group.start + std::mem::take(&mut group.marked);
-            let (start, end) = if middle == group.end {
-                continue;
-            } else if middle - group.start <= group.end - middle {
-                (std::mem::replace(&mut group.start, middle), middle)
-            } else {
-                (middle, std::mem::replace(&mut group.end, middle))
-            };
-            for &state in &self.members[start..end] {
+            let Some(half) = self.groups[number].take_smaller_half() else { continue };
+            for &state in &self.members[half.start..half.end] {
                 self.group_of[state] = self.groups.len();
             }
-            self.groups.push(Group { start, end, marked: 0 });
+            self.groups.push(half);
         }
     }
 }

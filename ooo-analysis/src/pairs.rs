@@ -18,6 +18,9 @@ impl Pair {
     pub(crate) const START: Self = Self { left: State::START, right: State::START, lane: 0 };
 }
 
+/// One position: the letter that it holds in each word, or `None` if it is free.
+pub(crate) type Place = Option<(Class, Class)>;
+
 /// Whether the two words will differ again.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
@@ -38,6 +41,9 @@ pub(crate) struct Walker<'a> {
 
 /// What visiting one transition costs, relative to a table lookup.
 const STEP: usize = 4;
+
+/// What making a new set costs, in the same unit.
+const NEW_SET: usize = 32;
 
 impl<'a> Walker<'a> {
     pub(crate) fn new(
@@ -68,7 +74,7 @@ impl<'a> Walker<'a> {
         lane: usize,
         (left, right): (Class, Class),
     ) -> Result<Vec<Pair>, Exhausted> {
-        self.budget.spend(STEP * (pairs.len() + 8))?;
+        self.budget.spend(STEP * pairs.len() + NEW_SET)?;
         let in_lane = pairs.iter().filter(|pair| pair.lane as usize == lane);
         Ok(in_lane.map(|&pair| self.step(pair, left, right)).collect())
     }
@@ -96,6 +102,14 @@ impl<'a> Walker<'a> {
         Ok(self.release(found))
     }
 
+    /// The pairs after one position of two partial words, with one lane.
+    pub(crate) fn read(&mut self, pairs: &[Pair], place: Place) -> Result<Vec<Pair>, Exhausted> {
+        match place {
+            Some(letters) => self.step_in_lane(pairs, 0, letters),
+            None => self.advance(pairs, Stage::Open),
+        }
+    }
+
     /// Applies `shrink`, which maps a set into itself, until nothing changes.
     pub(crate) fn limit(
         &mut self,
@@ -118,14 +132,20 @@ impl<'a> Walker<'a> {
         sets: &[Vec<Pair>],
     ) -> Result<bool, Exhausted> {
         let mut marked = Vec::new();
-        pairs.iter().for_each(|&pair| self.add(pair, Stage::Open, &mut marked));
+        for &pair in pairs {
+            self.add(pair, Stage::Open, &mut marked);
+        }
         let mut steps = pairs.len();
-        let mut is_marked = |&pair: &Pair| {
-            steps += 1;
-            let bit = self.bit(pair);
-            self.seen[(bit / 64) as usize] >> (bit % 64) & 1 == 1
-        };
-        let covers = sets.iter().any(|set| set.iter().all(&mut is_marked));
+        let mut covers = false;
+        for set in sets {
+            let first_missing = set.iter().position(|&pair| !self.is_seen(pair));
+            let Some(index) = first_missing else {
+                steps += set.len();
+                covers = true;
+                break;
+            };
+            steps += index + 1;
+        }
         self.release(marked);
         self.budget.spend(STEP * steps)?;
         Ok(covers)
@@ -158,6 +178,12 @@ impl<'a> Walker<'a> {
             *word |= 1 << (bit % 64);
             found.push(pair);
         }
+    }
+
+    #[inline(always)]
+    fn is_seen(&self, pair: Pair) -> bool {
+        let bit = self.bit(pair);
+        self.seen[(bit / 64) as usize] >> (bit % 64) & 1 == 1
     }
 
     fn release(&mut self, found: Vec<Pair>) -> Vec<Pair> {

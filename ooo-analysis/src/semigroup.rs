@@ -10,6 +10,9 @@ use crate::budget::Budget;
 use crate::interner::Interner;
 use crate::machine::{Class, Machine, State};
 
+/// The budget for composing maps, at one step for each state.
+const STEPS: u64 = 100_000_000;
+
 /// An element of a [`Semigroup`]. They are numbered by shortest word, and then alphabetically,
 /// so class `i` is element `i`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,7 +62,7 @@ impl Semigroup {
 
     /// Enumerates the semigroup, or gives `None` if it is too large.
     pub fn of(machine: &Machine) -> Option<Self> {
-        let mut budget = Budget::new(100_000_000);
+        let mut budget = Budget::new(STEPS);
         let columns: Vec<_> = machine.classes().map(|class| machine.column(class)).collect();
         let mut semigroup = Self {
             classes: machine.class_count(),
@@ -70,9 +73,12 @@ impl Semigroup {
         };
         for (class, column) in machine.classes().zip(&columns) {
             semigroup.maps.intern(column);
-            let (without_first, without_last) = (None, None);
-            let spelling = Spelling { first: class, last: class, without_first, without_last };
-            semigroup.spellings.push(spelling);
+            semigroup.spellings.push(Spelling {
+                first: class,
+                last: class,
+                without_first: None,
+                without_last: None,
+            });
         }
 
         let mut same_length = 0..semigroup.size();
@@ -104,7 +110,7 @@ impl Semigroup {
         let rest = self.append(without_first?, class);
         let Spelling { last, without_last, .. } = self.spellings[rest.index()];
         let is_shortest = without_last == without_first && last == class;
-        (!is_shortest).then(|| self.prepend(first, rest))
+        if is_shortest { None } else { Some(self.prepend(first, rest)) }
     }
 
     /// `element · class` from the maps, added if it is new; `None` past the limit.
@@ -116,6 +122,9 @@ impl Semigroup {
             rest = later;
         }
         let product = self.maps.intern(&map);
+        if product >= Self::LIMIT {
+            return None;
+        }
         if product == self.size() {
             let Spelling { first, without_first, .. } = self.spellings[element.index()];
             let rest = without_first.map_or(class.into(), |rest| self.append(rest, class));
@@ -126,7 +135,7 @@ impl Semigroup {
                 without_last: Some(element),
             });
         }
-        (product < Self::LIMIT).then_some(Element(product as u16))
+        Some(Element(product as u16))
     }
 
     /// `class · element`.

@@ -62,16 +62,21 @@ impl View {
     }
 
     fn by(machine: &Machine, describe: impl Fn(State, &mut Vec<u16>)) -> Self {
-        let (mut keys, mut key) = (Interner::new(), Vec::new());
-        let number = |state| {
+        let mut keys = Interner::new();
+        let mut key = Vec::new();
+        let mut numbers = Vec::with_capacity(machine.state_count());
+        for state in machine.states() {
             key.clear();
             describe(state, &mut key);
-            keys.intern(&key) as u16
-        };
-        Self(machine.states().map(number).collect())
+            numbers.push(keys.intern(&key) as u16);
+        }
+        Self(numbers)
     }
 }
 
+/// The steps that making one view takes.
 fn cost(machine: &Machine) -> usize {
-    2 * machine.state_count() * (machine.class_count() + 24)
+    const PER_TRANSITION: usize = 2;
+    const PER_STATE: usize = 48;
+    machine.state_count() * (PER_TRANSITION * machine.class_count() + PER_STATE)
 }

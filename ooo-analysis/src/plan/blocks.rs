@@ -6,10 +6,14 @@
 //!
 //! The least depth is taken.
 
-use super::{Obstacle, bits_for, least};
+use super::obstacle::Obstacle;
+use super::parameters::least;
+use super::size::{bits_for, words_for};
 use crate::budget::{Budget, Exhausted};
 use crate::machine::Machine;
 use crate::pairs::{Pair, Stage, Walker, class_pairs};
+
+const STEPS: u64 = 40_000_000;
 
 /// Keeps letter counts, a mark for each block of ⌈√n⌉ positions, and the letters of the first and
 /// last `depth` blocks that hold more than one class.
@@ -21,7 +25,7 @@ pub struct Blocks {
 
 impl Blocks {
     pub(super) fn find(machine: &Machine) -> Result<Self, Obstacle> {
-        let budget = &mut Budget::new(40_000_000);
+        let budget = &mut Budget::new(STEPS);
         let walker = &mut Walker::new(machine, 1, budget)?;
         let reachable = walker.close(&[Pair::START], Stage::Open)?;
 
@@ -34,12 +38,9 @@ impl Blocks {
         // Each round of a limit removes a pair, so this many changes reach both limits.
         let enough = machine.state_count().pow(2);
         let depth = least(enough, |depth| {
-            let changes = |walker: &mut Walker, pairs, stage| {
-                (0..depth).try_fold(pairs, |pairs: Vec<Pair>, _| change(walker, &pairs, stage))
-            };
-            let before = changes(walker, reachable.clone(), Stage::Open)?;
+            let before = changes(walker, reachable.clone(), depth, Stage::Open)?;
             let apart = exchange(walker, &before)?;
-            Ok(changes(walker, apart, Stage::Settled)?.is_empty())
+            Ok(changes(walker, apart, depth, Stage::Settled)?.is_empty())
         })?;
         Ok(Self { depth: depth.max(1) })
     }
@@ -47,10 +48,24 @@ impl Blocks {
     pub(super) fn words(&self, machine: &Machine, len: u64) -> u64 {
         let classes = machine.class_count() as u64;
         let block = len.saturating_sub(1).isqrt() + 1;
-        let marks = (len.div_ceil(block) * bits_for(classes + 2)).div_ceil(64);
-        let slot = 1 + block.div_ceil(64) * bits_for(classes);
+        // A block's mark says that it is empty, that it is mixed, or which one class it holds.
+        let marks = words_for(len.div_ceil(block) * bits_for(classes + 2));
+        // A kept block has its number, and then its letters.
+        let slot = 1 + words_for(block) * bits_for(classes);
         classes + marks + 2 * self.depth as u64 * slot
     }
+}
+
+fn changes(
+    walker: &mut Walker,
+    mut pairs: Vec<Pair>,
+    count: usize,
+    stage: Stage,
+) -> Result<Vec<Pair>, Exhausted> {
+    for _ in 0..count {
+        pairs = change(walker, &pairs, stage)?;
+    }
+    Ok(pairs)
 }
 
 /// The pairs after two different letters and then any word.

@@ -5,7 +5,9 @@
 //!
 //! The least period is taken, then the least tail, then the least head.
 
-use super::{Obstacle, bits_for, least, periods};
+use super::obstacle::Obstacle;
+use super::parameters::{least, periods};
+use super::size::{bits_for, words_for};
 use crate::budget::{Budget, Exhausted};
 use crate::graph::{cycle_length, lcm, longest_paths};
 use crate::machine::{Class, Machine, State};
@@ -13,6 +15,15 @@ use crate::options::Options;
 use crate::pairs::{Pair, Stage, Walker, class_pairs};
 use crate::semigroup::Semigroup;
 use crate::view::View;
+
+const STEPS: u64 = 120_000_000;
+
+/// The steps that visiting a state takes, and those that each of its transitions adds.
+const VISIT_COST: usize = 8;
+const TRANSITION_COST: usize = 2;
+
+/// The entries of a new table that are cleared in one step.
+const CLEARED_PER_STEP: usize = 8;
 
 /// Keeps the first `head` and last `tail` letters, and a summary of those in between.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -54,9 +65,10 @@ pub enum Middle {
 
 impl Counts {
     pub(super) fn find(machine: &Machine, semigroup: Option<&Semigroup>) -> Result<Self, Obstacle> {
-        let budget = &mut Budget::new(120_000_000);
+        let budget = &mut Budget::new(STEPS);
         let ends = Ends::new(machine, budget)?;
-        let (longest_head, longest_tail) = (machine.state_count(), ends.views.len() - 1);
+        let longest_head = machine.state_count();
+        let longest_tail = ends.views.len() - 1;
         for period in periods(machine) {
             let mut passes = |head, tail| {
                 Ok(ends.flag(head, tail, period, budget)?.is_some()
@@ -78,13 +90,13 @@ impl Counts {
 
     pub(super) fn words(&self, machine: &Machine) -> u64 {
         let classes = machine.class_count() as u64;
-        let counters = |values| (self.period as u64 * classes * bits_for(values)).div_ceil(64);
+        let counters = |values| words_for(self.period as u64 * classes * bits_for(values));
         let middle = match self.middle {
             Middle::Flag { .. } | Middle::Product => 1,
             Middle::Capped { threshold, modulus } => counters(threshold + modulus),
             Middle::Exact => counters(Options::LONGEST_WORD + 1),
         };
-        middle + ((self.head + self.tail) as u64 * bits_for(classes)).div_ceil(64)
+        middle + words_for((self.head + self.tail) as u64 * bits_for(classes))
     }
 }
 
@@ -140,7 +152,8 @@ impl<'a> Ends<'a> {
         period: usize,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        let (machine, view) = (self.machine, &self.views[tail]);
+        let machine = self.machine;
+        let view = &self.views[tail];
         let starts: Vec<_> = (machine.states())
             .filter(|state| self.latest[state.index()] >= head)
             .map(|state| Pair { left: state, right: state, lane: 0 })
@@ -170,7 +183,8 @@ impl<'a> Ends<'a> {
         period: usize,
         budget: &mut Budget,
     ) -> Result<Option<Middle>, Exhausted> {
-        let (machine, view) = (self.machine, &self.views[tail]);
+        let machine = self.machine;
+        let view = &self.views[tail];
         let found = self.states_by_lane(head, period, budget)?;
         let seen = |state, class| view.of(machine.next(state, class));
         let absorbs = |&state: &State| machine.classes().all(|c| seen(state, c) == view.of(state));
@@ -187,10 +201,10 @@ impl<'a> Ends<'a> {
             if !states.iter().all(agree) {
                 return Ok(None);
             }
-            let rule = rules.iter().position(|rule| *rule == forbidden).unwrap_or_else(|| {
+            let rule = rules.iter().position(|rule| *rule == forbidden).unwrap_or(rules.len());
+            if rule == rules.len() {
                 rules.push(forbidden);
-                rules.len() - 1
-            });
+            }
             let Ok(rule) = u8::try_from(rule) else { return Ok(None) };
             rule_of.push(rule);
         }
@@ -205,8 +219,8 @@ impl<'a> Ends<'a> {
         budget: &mut Budget,
     ) -> Result<Vec<Vec<State>>, Exhausted> {
         let machine = self.machine;
-        let cost = 2 * (machine.class_count() + 4);
-        budget.spend(machine.state_count() * period / 8)?;
+        let cost = VISIT_COST + TRANSITION_COST * machine.class_count();
+        budget.spend(machine.state_count() * period / CLEARED_PER_STEP)?;
         // The latest position at which each state is read in each lane, plus one, up to the head.
         // A state after a cycle counts as late wherever it is read, which errs on the safe side.
         let mut latest = vec![0_u16; machine.state_count() * period];
@@ -223,8 +237,11 @@ impl<'a> Ends<'a> {
                 found[lane].push(state);
             }
             budget.spend(cost)?;
-            let (lane, position) = ((lane + 1) % period, head.min(position + 1));
-            pending.extend(machine.row(state).iter().map(|&target| (target, lane, position)));
+            let next_lane = (lane + 1) % period;
+            let next_position = head.min(position + 1);
+            pending.extend(
+                machine.row(state).iter().map(|&target| (target, next_lane, next_position)),
+            );
         }
         Ok(found)
     }

@@ -6,8 +6,11 @@
 //! The least period is taken, then the least depth. On large alphabets a cheaper, sufficient test
 //! comes first, and its depth stands.
 
-use super::{INLINE_LIMIT, Obstacle, least, periods};
+use super::obstacle::{INLINE_LIMIT, Obstacle};
+use super::parameters::{least, periods};
+use super::size::WORD_BYTES;
 use crate::budget::{Budget, Exhausted};
+use crate::graph::StateSet;
 use crate::machine::{Class, Machine, State};
 use crate::pairs::{Pair, Stage, Walker, class_pairs};
 use crate::view::View;
@@ -24,37 +27,26 @@ pub struct Extremes {
 /// More classes than this make a large alphabet.
 const SMALL_ALPHABET: usize = 8;
 
-/// No plan this deep fits the inline limit.
-const TOO_DEEP: usize = INLINE_LIMIT as usize / 16;
+/// No plan this deep fits the inline limit, at a word for each position at either end.
+const TOO_DEEP: usize = (INLINE_LIMIT / (2 * WORD_BYTES)) as usize;
+
+/// The budgets of the cheaper test and of the exact one.
+const NEIGHBOUR_STEPS: u64 = 150_000_000;
+const EXCHANGE_STEPS: u64 = 60_000_000;
 
 impl Extremes {
     pub(super) fn find(machine: &Machine) -> Result<Self, Obstacle> {
         if machine.class_count() > SMALL_ALPHABET
-            && let Some(depth) = neighbour_depth(machine, &mut Budget::new(150_000_000))?
+            && let Some(depth) = neighbour_depth(machine, &mut Budget::new(NEIGHBOUR_STEPS))?
         {
             return Ok(Self { depth, period: 1 });
         }
-        let budget = &mut Budget::new(60_000_000);
+        let budget = &mut Budget::new(EXCHANGE_STEPS);
         for period in periods(machine) {
             let mut walker = Walker::new(machine, period, budget)?;
-            let reachable = walker.close(&[Pair::START], Stage::Open)?;
-            let exchanges = || {
-                (0..period).flat_map(|lane| {
-                    class_pairs(machine).map(move |(a, b)| Exchange { lane, a, b })
-                })
-            };
-            let mut passes =
-                |exchange: Exchange, depth| exchange.is_harmless(&mut walker, &reachable, depth);
-            let mut failures =
-                exchanges().map(|e| passes(e, Depth::Unbounded)).filter(|r| *r != Ok(true));
-            if failures.next().transpose()?.is_some() {
-                continue;
+            if let Some(depth) = exchange_depth(&mut walker, period)? {
+                return Ok(Self { depth, period });
             }
-            let mut depth = 1;
-            for exchange in exchanges() {
-                depth += least(TOO_DEEP, |more| passes(exchange, Depth::Copies(depth + more)))?;
-            }
-            return Ok(Self { depth, period });
         }
         Err(Obstacle::Unsound)
     }
@@ -62,6 +54,26 @@ impl Extremes {
     pub(super) fn words(&self, machine: &Machine) -> u64 {
         self.period as u64 * machine.class_count() as u64 * (1 + 2 * self.depth as u64)
     }
+}
+
+/// The least depth at which every exchange is harmless, if there is one.
+fn exchange_depth(walker: &mut Walker, period: usize) -> Result<Option<usize>, Exhausted> {
+    let machine = walker.machine;
+    let exchanges = (0..period)
+        .flat_map(|lane| class_pairs(machine).map(move |(a, b)| Exchange { lane, a, b }));
+    let reachable = walker.close(&[Pair::START], Stage::Open)?;
+    for exchange in exchanges.clone() {
+        if !exchange.is_harmless(walker, &reachable, Depth::Unbounded)? {
+            return Ok(None);
+        }
+    }
+    let mut depth = 1;
+    for exchange in exchanges {
+        depth += least(TOO_DEEP, |more| {
+            exchange.is_harmless(walker, &reachable, Depth::Copies(depth + more))
+        })?;
+    }
+    Ok(Some(depth))
 }
 
 /// An `a` and a `b` of one lane change places.
@@ -86,13 +98,12 @@ impl Exchange {
         reachable: &[Pair],
         depth: Depth,
     ) -> Result<bool, Exhausted> {
-        let mut pairs = self.after_copies(walker, reachable, depth, Stage::Open)?;
-        for letters in [(self.a, self.b), (self.b, self.a)] {
-            let seeds = walker.step_in_lane(&pairs, self.lane, letters)?;
-            let stage = if letters.0 == self.a { Stage::Open } else { Stage::Settled };
-            pairs = walker.close(&seeds, stage)?;
-        }
-        Ok(self.after_copies(walker, &pairs, depth, Stage::Settled)?.is_empty())
+        let before = self.after_copies(walker, reachable, depth, Stage::Open)?;
+        let parted = walker.step_in_lane(&before, self.lane, (self.a, self.b))?;
+        let between = walker.close(&parted, Stage::Open)?;
+        let exchanged = walker.step_in_lane(&between, self.lane, (self.b, self.a))?;
+        let after = walker.close(&exchanged, Stage::Settled)?;
+        Ok(self.after_copies(walker, &after, depth, Stage::Settled)?.is_empty())
     }
 
     /// Where words with `depth` copies of both letters in the lane lead from a closed set.
@@ -103,35 +114,67 @@ impl Exchange {
         depth: Depth,
         stage: Stage,
     ) -> Result<Vec<Pair>, Exhausted> {
-        let copy = |walker: &mut Walker, pairs: &[Pair], class| {
-            walker.step_in_lane(pairs, self.lane, (class, class))
-        };
-        let Depth::Copies(depth) = depth else {
-            // A word with 2d copies of each has d of one letter and then d of the other.
-            let mut either = Vec::new();
-            for order in [[self.a, self.b], [self.b, self.a]] {
-                let mut pairs = pairs.to_vec();
-                for class in order {
-                    pairs = walker.limit(pairs, |walker, pairs| {
-                        let seeds = copy(walker, pairs, class)?;
-                        walker.close(&seeds, stage)
-                    })?;
-                }
-                either.append(&mut pairs);
-            }
-            return Ok(either);
-        };
-        // After round `i`, `grid[j]` holds the pairs after at least `i` a's and `j` b's.
-        let mut grid = vec![Vec::new(); depth + 1];
-        grid[0] = pairs.to_vec();
-        for (i, j) in (0..=depth).flat_map(|i| (0..=depth).map(move |j| (i, j))).skip(1) {
-            let mut seeds = if i > 0 { copy(walker, &grid[j], self.a)? } else { Vec::new() };
-            if j > 0 {
-                seeds.append(&mut copy(walker, &grid[j - 1], self.b)?);
-            }
-            grid[j] = walker.close(&seeds, stage)?;
+        match depth {
+            Depth::Copies(count) => self.after_counted_copies(walker, pairs, count, stage),
+            Depth::Unbounded => self.after_endless_copies(walker, pairs, stage),
         }
-        Ok(grid.swap_remove(depth))
+    }
+
+    fn after_counted_copies(
+        self,
+        walker: &mut Walker,
+        pairs: &[Pair],
+        count: usize,
+        stage: Stage,
+    ) -> Result<Vec<Pair>, Exhausted> {
+        // After round `i`, `grid[j]` holds the pairs after at least `i` a's and `j` b's.
+        let mut grid = vec![Vec::new(); count + 1];
+        grid[0] = pairs.to_vec();
+        for i in 0..=count {
+            for j in 0..=count {
+                if i == 0 && j == 0 {
+                    continue;
+                }
+                let mut seeds =
+                    if i > 0 { self.copy(walker, &grid[j], self.a)? } else { Vec::new() };
+                if j > 0 {
+                    seeds.append(&mut self.copy(walker, &grid[j - 1], self.b)?);
+                }
+                grid[j] = walker.close(&seeds, stage)?;
+            }
+        }
+        Ok(grid.swap_remove(count))
+    }
+
+    /// A word with 2d copies of each letter has d of one and then d of the other.
+    fn after_endless_copies(
+        self,
+        walker: &mut Walker,
+        pairs: &[Pair],
+        stage: Stage,
+    ) -> Result<Vec<Pair>, Exhausted> {
+        let mut either = Vec::new();
+        for order in [[self.a, self.b], [self.b, self.a]] {
+            let mut pairs = pairs.to_vec();
+            for class in order {
+                pairs = walker.limit(pairs, |walker, pairs| {
+                    let seeds = self.copy(walker, pairs, class)?;
+                    walker.close(&seeds, stage)
+                })?;
+            }
+            either.append(&mut pairs);
+        }
+        Ok(either)
+    }
+
+    /// The pairs after `class`, in the lane and in both words.
+    fn copy(
+        self,
+        walker: &mut Walker,
+        pairs: &[Pair],
+        class: Class,
+    ) -> Result<Vec<Pair>, Exhausted> {
+        walker.step_in_lane(pairs, self.lane, (class, class))
     }
 }
 
@@ -159,7 +202,9 @@ fn neighbour_depth(machine: &Machine, budget: &mut Budget) -> Result<Option<usiz
             if fewer.len() == before.len() && coarser == view {
                 return Ok(None);
             }
-            (before, view, depth) = (fewer, coarser, depth + 1);
+            before = fewer;
+            view = coarser;
+            depth += 1;
         }
         deepest = deepest.max(depth);
     }
@@ -173,15 +218,17 @@ fn after_copy(
     letter: Class,
     budget: &mut Budget,
 ) -> Result<Vec<State>, Exhausted> {
-    let mut seen = vec![false; machine.state_count()];
-    let mut is_new = |state: &State| !std::mem::replace(&mut seen[state.index()], true);
-    let mut found: Vec<_> =
-        states.iter().map(|&state| machine.next(state, letter)).filter(&mut is_new).collect();
+    let mut found = StateSet::new(machine);
+    for &state in states {
+        found.insert(machine.next(state, letter));
+    }
     let mut done = 0;
-    while let Some(&state) = found.get(done) {
+    while let Some(&state) = found.members.get(done) {
         budget.spend(machine.class_count())?;
-        found.extend(machine.row(state).iter().copied().filter(&mut is_new));
+        for &target in machine.row(state) {
+            found.insert(target);
+        }
         done += 1;
     }
-    Ok(found)
+    Ok(found.members)
 }

@@ -9,22 +9,22 @@ mod blocks;
 mod counts;
 mod extremes;
 mod intervals;
+mod obstacle;
+mod parameters;
 mod runs;
+mod size;
 
 pub use blocks::Blocks;
 pub use counts::{Counts, Middle};
 pub use extremes::Extremes;
 pub use intervals::Intervals;
+pub use obstacle::{INLINE_LIMIT, Obstacle};
 pub use runs::{Role, Runs};
+pub(crate) use size::bits_for;
 
-use crate::budget::Exhausted;
-use crate::graph::{component_periods, gcd, lcm};
 use crate::machine::Machine;
 use crate::options::{Regime, Strategy};
 use crate::semigroup::Semigroup;
-
-/// The most bytes that `counts`, `extremes` or `runs` may keep inside the struct.
-pub const INLINE_LIMIT: u64 = 64 << 10;
 
 /// The bytes that every evaluator spends on the length, the count of letters and the guard.
 pub const HEADER_BYTES: u64 = 24;
@@ -44,25 +44,6 @@ pub enum Plan {
     Intervals(Intervals),
 }
 
-/// Why a strategy is not used.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    /// The machine fails the strategy's test.
-    Unsound,
-    /// `runs` needs a state that no letter leaves, and there is none.
-    NoSink,
-    /// The test passes, but the summary would take more than [`INLINE_LIMIT`] bytes.
-    TooLarge,
-    /// The test ran out of steps.
-    Undetermined,
-}
-
-impl From<Exhausted> for Obstacle {
-    fn from(_: Exhausted) -> Self {
-        Self::Undetermined
-    }
-}
-
 impl Plan {
     /// Tests one strategy on a machine. `intervals` always passes.
     pub fn attempt(
@@ -77,7 +58,7 @@ impl Plan {
             Strategy::Blocks => Self::Blocks(Blocks::find(machine)?),
             Strategy::Intervals => Self::Intervals(Intervals::new(machine, semigroup)),
         };
-        if plan.is_inline() && 8 * plan.words(machine, 0) > INLINE_LIMIT {
+        if plan.is_inline() && plan.bytes(machine, 0) > INLINE_LIMIT {
             return Err(Obstacle::TooLarge);
         }
         Ok(plan)
@@ -120,38 +101,9 @@ impl Plan {
             Self::Intervals(plan) => plan.words(machine, len),
         }
     }
-}
 
-/// The bits that tell `values` things apart.
-fn bits_for(values: u64) -> u64 {
-    (u64::BITS - values.saturating_sub(1).leading_zeros()).into()
-}
-
-/// The periods to try, ascending: 1 to 12, and the divisors of the least common multiple of the
-/// periods of the machine's components.
-fn periods(machine: &Machine) -> impl Iterator<Item = usize> + use<> {
-    const ALWAYS_TRIED: u64 = 12;
-    const LONGEST: u64 = 1 << 14;
-    let components = component_periods(machine);
-    let last = components.iter().copied().fold(1, lcm).clamp(ALWAYS_TRIED, LONGEST);
-    let divides = move |p| components.iter().map(|&c| gcd(p, c)).fold(1, lcm) == p;
-    (1..=last).filter(move |&p| p <= ALWAYS_TRIED || divides(p)).map(|p| p as usize)
-}
-
-/// The least value up to `most` that passes a monotone test, given that `most` does.
-fn least(
-    most: usize,
-    mut passes: impl FnMut(usize) -> Result<bool, Exhausted>,
-) -> Result<usize, Exhausted> {
-    // Galloping from below: the answer is usually small, and large values cost more to test.
-    let (mut low, mut high) = (0, most);
-    while low < high {
-        let probe = (2 * low).min(low.midpoint(high));
-        if passes(probe)? {
-            high = probe;
-        } else {
-            low = probe + 1;
-        }
+    /// The same in bytes.
+    pub(crate) fn bytes(&self, machine: &Machine, len: u64) -> u64 {
+        size::WORD_BYTES * self.words(machine, len)
     }
-    Ok(high)
 }

@@ -5,9 +5,27 @@
 //!
 //! The least period is taken. The filler is the letter with the most runs, the first on a tie.
 
-use super::{Obstacle, periods};
+use super::obstacle::Obstacle;
+use super::parameters::periods;
+use super::size::WORD_BITS;
 use crate::budget::{Budget, Exhausted};
 use crate::machine::{Class, Machine, State};
+use crate::options::Options;
+
+const STEPS: u64 = 100_000_000;
+
+/// The steps that visiting a state takes, and those that each of its transitions adds.
+const VISIT_COST: usize = 8;
+const TRANSITION_COST: usize = 2;
+
+/// The entries of a new table that are cleared in one step.
+const CLEARED_PER_STEP: usize = 32;
+
+/// From this many runs on, single letters wait in a queue and are added together.
+const QUEUED_FROM: usize = 3;
+
+/// The positions that wait in one letter's queue, as in the runtime.
+const QUEUE_ROWS: u64 = 11;
 
 /// Keeps, for each tracked letter of each lane, its first and last position and power sums.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +51,15 @@ pub enum Role {
     Tracked,
 }
 
+/// Where a word has got to, as far as one letter's runs in one lane go.
+struct Arrival {
+    state: State,
+    /// The lane of the next position.
+    lane: usize,
+    is_in_run: bool,
+    runs: u8,
+}
+
 impl Runs {
     /// The most runs that a tracked letter may have.
     pub const LIMIT: usize = 8;
@@ -40,7 +67,7 @@ impl Runs {
     pub(super) fn find(machine: &Machine) -> Result<Self, Obstacle> {
         let sink =
             machine.states().find(|&state| machine.is_sink(state)).ok_or(Obstacle::NoSink)?;
-        let budget = &mut Budget::new(100_000_000);
+        let budget = &mut Budget::new(STEPS);
         for period in periods(machine) {
             if let Some(plan) = Self::with_period(machine, sink, period, budget)? {
                 return Ok(plan);
@@ -66,14 +93,14 @@ impl Runs {
             }
             let filler = runs.iter().position(|count| Some(count) == runs.iter().max());
             for (class, &count) in runs.iter().enumerate() {
-                plan.roles.push(if Some(class) == filler {
-                    Role::Filler
+                if Some(class) == filler {
+                    plan.roles.push(Role::Filler);
                 } else if count == 0 {
-                    Role::Forbidden
+                    plan.roles.push(Role::Forbidden);
                 } else {
+                    plan.roles.push(Role::Tracked);
                     plan.most = plan.most.max(count);
-                    Role::Tracked
-                });
+                }
             }
         }
         Ok(Some(plan))
@@ -89,26 +116,27 @@ impl Runs {
         budget: &mut Budget,
     ) -> Result<usize, Exhausted> {
         let nodes = machine.state_count() * self.period * 2;
-        budget.spend(nodes / 32)?;
+        budget.spend(nodes / CLEARED_PER_STEP)?;
         // One more than the most runs seen on arrival at a state, in a lane, inside a run or not.
         let mut best = vec![0_u8; nodes];
-        let mut pending = vec![(State::START, 0, false, 0)];
+        let mut pending = vec![Arrival { state: State::START, lane: 0, is_in_run: false, runs: 0 }];
         let mut most = 0;
-        while let Some((state, at, inside, runs)) = pending.pop() {
-            budget.spend(2 * machine.class_count() + 8)?;
-            let next_lane = (at + 1) % self.period;
-            for (class, target) in machine.row(state).iter().enumerate() {
-                if target.0 == self.sink.0 {
+        while let Some(from) = pending.pop() {
+            budget.spend(VISIT_COST + TRANSITION_COST * machine.class_count())?;
+            let next_lane = (from.lane + 1) % self.period;
+            for (class, &state) in machine.row(from.state).iter().enumerate() {
+                if state.0 == self.sink.0 {
                     continue;
                 }
-                let now_inside = if at == lane { class == letter.index() } else { inside };
-                let runs = runs + (now_inside && !inside) as u8;
-                let known =
-                    &mut best[(target.index() * self.period + next_lane) * 2 + now_inside as usize];
+                let is_in_run =
+                    if from.lane == lane { class == letter.index() } else { from.is_in_run };
+                let runs = from.runs + (is_in_run && !from.is_in_run) as u8;
+                let node = (state.index() * self.period + next_lane) * 2 + is_in_run as usize;
+                let known = &mut best[node];
                 if *known <= runs {
                     *known = runs + 1;
                     most = most.max(runs.into());
-                    pending.push((*target, next_lane, now_inside, runs));
+                    pending.push(Arrival { state, lane: next_lane, is_in_run, runs });
                 }
             }
             if most > Self::LIMIT {
@@ -124,9 +152,14 @@ impl Runs {
     }
 
     pub(super) fn words(&self) -> u64 {
-        let sums: u64 = (1..2 * self.most as u64).map(|power| 48 * power / 64 + 1).sum();
-        // From three runs on, single letters wait in a queue and are added together.
-        let queue = if self.most >= 3 { 12 } else { 0 };
-        1 + self.tracked() as u64 * (2 + sums + queue)
+        const FLAG: u64 = 1;
+        const FIRST_AND_LAST: u64 = 2;
+        const QUEUE_COUNT: u64 = 1;
+        // The sum of the positions to the power p is below the longest length to the power p + 1.
+        let position_bits = u64::from(Options::LONGEST_WORD.ilog2());
+        let sum_words = |power: u64| position_bits * (power + 1) / WORD_BITS + 1;
+        let sums: u64 = (0..=2 * self.most as u64 - 2).map(sum_words).sum();
+        let queue = if self.most >= QUEUED_FROM { QUEUE_COUNT + QUEUE_ROWS } else { 0 };
+        FLAG + self.tracked() as u64 * (FIRST_AND_LAST + sums + queue)
     }
 }

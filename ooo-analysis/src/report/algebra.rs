@@ -1,10 +1,13 @@
 //! The machine, its semigroup, and the varieties.
 
 use super::page::{Page, plural};
-use crate::analysis::Survey;
 use crate::semigroup::Semigroup;
 use crate::source::Source;
-use crate::varieties::{Factor, Membership, Variety};
+use crate::survey::Survey;
+use crate::varieties::{Factor, Membership, Variety, Violation};
+
+/// The most classes whose letters the legend lists.
+const LISTED_CLASSES: usize = 4;
 
 /// How to read the equations.
 fn legend(source: &Source) -> String {
@@ -15,7 +18,7 @@ fn legend(source: &Source) -> String {
         .collect();
     let samples = match samples.len() {
         0 => String::new(),
-        1..=4 => format!(", with {}", samples.join(", ")),
+        1..=LISTED_CLASSES => format!(", with {}", samples.join(", ")),
         _ => ", with one letter for each class".into(),
     };
     format!(
@@ -24,17 +27,19 @@ fn legend(source: &Source) -> String {
 }
 
 pub(super) fn show(survey: &Survey, page: &mut Page) {
-    let (source, machine) = (&survey.source, &survey.source.machine);
+    let source = &survey.source;
+    let machine = &source.machine;
     let sizes = format!(
         "The minimal machine has {} and {} of letters.",
         plural(machine.state_count(), "state"),
         plural(machine.class_count(), "class"),
     );
     let (Some(semigroup), Some(varieties)) = (&survey.semigroup, &survey.varieties) else {
-        return page.paragraph(&format!(
+        page.paragraph(&format!(
             "{sizes} Its semigroup passes the limit of {} elements, so products are state maps and its varieties are not determined.",
             Semigroup::LIMIT
         ));
+        return;
     };
     page.paragraph(&format!(
         "{sizes} Its semigroup has {}, and its monoid {}. Products are {}.",
@@ -45,23 +50,25 @@ pub(super) fn show(survey: &Survey, page: &mut Page) {
 
     page.paragraph(&legend(source));
 
+    for variety in Variety::ALL {
+        let verdict = match varieties.membership(variety) {
+            Membership::Holds => "yes".into(),
+            Membership::Undetermined => "not determined".into(),
+            Membership::Broken(violation) => {
+                format!("no. {}", counterexample(source, semigroup, violation))
+            }
+        };
+        page.item(&format!("{}: {verdict}.", variety.name()));
+    }
+}
+
+fn counterexample(source: &Source, semigroup: &Semigroup, violation: &Violation) -> String {
     let name = |factor: &Factor| {
         source.word_name(&factor.map_or_else(Vec::new, |element| semigroup.word(element)))
     };
-    for variety in Variety::ALL {
-        page.item(&match varieties.membership(variety) {
-            Membership::Holds => format!("{}: yes.", variety.name()),
-            Membership::Undetermined => format!("{}: not determined.", variety.name()),
-            Membership::Broken(violation) => {
-                let variables = violation.equation.variables().chars().zip(&violation.values);
-                let values: Vec<_> = variables
-                    .map(|(variable, value)| format!("{variable}={}", name(value)))
-                    .collect();
-                let [left, right] = violation.sides.each_ref().map(name);
-                let (variety, equation, values) =
-                    (variety.name(), violation.equation.text(), values.join(", "));
-                format!("{variety}: no. {equation} fails for {values}: {left} ≠ {right}.")
-            }
-        });
-    }
+    let variables = violation.equation.variables().chars().zip(&violation.values);
+    let values: Vec<_> =
+        variables.map(|(variable, value)| format!("{variable}={}", name(value))).collect();
+    let [left, right] = violation.sides.each_ref().map(name);
+    format!("{} fails for {}: {left} ≠ {right}", violation.equation.text(), values.join(", "))
 }

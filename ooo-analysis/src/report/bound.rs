@@ -1,23 +1,18 @@
 //! Shows a fooling set that a reader can check.
 
 use super::page::Page;
-use crate::analysis::Survey;
 use crate::bounds::{Shape, tell_apart};
 use crate::machine::{Class, State};
 use crate::source::Source;
+use crate::survey::Survey;
+
+/// A stretch of one letter that is longer than this is written as `x{40}`.
+const LONGEST_SPELT_OUT: usize = 12;
 
 pub(super) fn show(survey: &Survey, page: &mut Page) {
-    let (source, Some(family)) = (&survey.source, &survey.fooling_set) else { return };
-    let (count, growth) = match family.shape {
-        Shape::Choice => (
-            4,
-            "doubles with every few letters of length, which takes a number of bits proportional to n",
-        ),
-        Shape::Step | Shape::Spike => {
-            (3, "grows in proportion to the length, which takes about log n bits")
-        }
-    };
-    let members = family.members(count);
+    let Some(family) = &survey.fooling_set else { return };
+    let source = &survey.source;
+    let members = family.members(if family.shape == Shape::Choice { 4 } else { 3 });
     page.paragraph(
         "Suppose that the letters of one of these words have come, and those marked · have not:",
     );
@@ -26,32 +21,46 @@ pub(super) fn show(survey: &Survey, page: &mut Page) {
     let claim = "For any two of them, one way to fill in the rest gives different answers.";
     if let Some(words) = tell_apart(&source.machine, &members[0], &members[1]) {
         page.paragraph(&format!("{claim} For the first two:"));
-        let spelled = words
-            .each_ref()
-            .map(|word| spell(source, &word.iter().copied().map(Some).collect::<Vec<_>>()));
-        let width = spelled.iter().map(|word| word.chars().count()).max().unwrap_or(0);
-        let answer = |word| {
-            source.answer_name(source.machine.answer(source.machine.run(State::START, word)))
-        };
-        page.display(
-            spelled
-                .iter()
-                .zip(words)
-                .map(|(text, word)| format!("{text:width$}   gives {}", answer(word))),
-        );
+        page.display(with_answers(source, &words));
     } else {
         page.paragraph(claim);
     }
+
+    let growth = match family.shape {
+        Shape::Choice => {
+            "doubles with every few letters of length, which takes a number of bits proportional to n"
+        }
+        Shape::Step | Shape::Spike => {
+            "grows in proportion to the length, which takes about log n bits"
+        }
+    };
     page.paragraph(&format!(
         "So an evaluator must remember which it saw. The number of such words {growth}."
     ));
 }
 
-/// Long stretches of one letter are written as `x{40}`.
+/// A line for each word, with the answers in one column.
+fn with_answers(source: &Source, words: &[Vec<Class>]) -> Vec<String> {
+    let spell_whole = |word: &Vec<Class>| {
+        let filled: Vec<_> = word.iter().copied().map(Some).collect();
+        spell(source, &filled)
+    };
+    let texts: Vec<_> = words.iter().map(spell_whole).collect();
+    let width = texts.iter().map(|text| text.chars().count()).max().unwrap_or(0);
+
+    let mut lines = Vec::new();
+    for (text, word) in texts.iter().zip(words) {
+        let end = source.machine.run(State::START, word.iter().copied());
+        let answer = source.answer_name(source.machine.answer(end));
+        lines.push(format!("{text:width$}   gives {answer}"));
+    }
+    lines
+}
+
 fn spell(source: &Source, word: &[Option<Class>]) -> String {
     let stretch = |same: &[Option<Class>]| {
         let letter = same[0].map_or("·".into(), |class| source.sample(class));
-        if same.len() > 12 {
+        if same.len() > LONGEST_SPELT_OUT {
             format!("{letter}{{{}}}", same.len())
         } else {
             vec![letter; same.len()].join(source.separator())

@@ -2,8 +2,11 @@
 
 use super::page::plural;
 use crate::machine::Class;
-use crate::plan::{Counts, Middle, Plan, Role, Runs};
+use crate::plan::{Counts, Middle, Plan, Role, Runs, bits_for};
 use crate::source::Source;
+
+/// The most tracked letters that are named.
+const NAMED_LETTERS: usize = 6;
 
 pub(super) fn describe(source: &Source, plan: &Plan) -> String {
     match plan {
@@ -22,7 +25,7 @@ pub(super) fn describe(source: &Source, plan: &Plan) -> String {
         Plan::Intervals(plan) => format!(
             "It keeps {} for each position: whether it has come, and as much of its letter as matters. Each block of {} \
              letters is evaluated when it fills, so nothing is left to scan at the end.",
-            plural(1 + source.machine.class_count().next_power_of_two().ilog2() as usize, "bit"),
+            plural(1 + bits_for(source.machine.class_count() as u64) as usize, "bit"),
             plan.block,
         ),
     }
@@ -89,7 +92,7 @@ fn runs(source: &Source, plan: &Runs) -> String {
                 .into();
         }
         1 => names,
-        2..=6 => format!("each of {names}"),
+        2..=NAMED_LETTERS => format!("each of {names}"),
         count => format!("each of {count} letters"),
     };
     let sums = match plan.most {

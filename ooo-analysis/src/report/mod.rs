@@ -1,24 +1,32 @@
 //! The analysis in plain words: first what is kept and why less cannot do, then the algebra.
 
 mod algebra;
+mod attempts;
 mod bound;
 mod kept;
 mod page;
 mod refusal;
+mod terms;
 
 pub use refusal::{Culprit, Refusal};
 
 use page::{Page, bytes, plural};
+use terms::{growth, rate};
 
-use crate::analysis::{Analysis, Survey};
+use crate::analysis::Analysis;
 use crate::options::{Regime, Strategy};
-use crate::plan::{HEADER_BYTES, INLINE_LIMIT, Obstacle, Runs};
+use crate::plan::HEADER_BYTES;
+use crate::semigroup::Semigroup;
 use crate::source::{Origin, Source};
+
+/// The bytes that a stream spends on a piece, beside its product.
+const PIECE_BYTES: usize = 20;
 
 impl Analysis {
     /// The report, as plain text.
     pub fn report(&self) -> String {
-        let (survey, mut page) = (&self.survey, Page::default());
+        let survey = &self.survey;
+        let mut page = Page::default();
         subject(&survey.source, &mut page);
 
         page.heading(&format!(
@@ -28,21 +36,16 @@ impl Analysis {
         ));
         page.paragraph(&self.size());
         page.paragraph(&kept::describe(&survey.source, &self.plan));
-        let product = if survey.semigroup.as_ref().is_some_and(|all| all.has_table()) {
-            1
-        } else {
-            survey.source.machine.state_count()
-        };
         page.paragraph(&format!(
             "A stream takes {} for each gap in what it has received, whatever the length.",
-            bytes(20 + 2 * product as u64)
+            bytes(self.piece_bytes())
         ));
 
         page.heading("Could less do?");
         page.paragraph(&self.verdict());
         bound::show(survey, &mut page);
         if self.plan.regime() > survey.lower_bound() {
-            survey.list_attempts(&mut page, self.plan.regime());
+            attempts::show(survey, self.plan.regime(), &mut page);
         }
 
         page.heading("The algebra");
@@ -50,8 +53,14 @@ impl Analysis {
         page.finish()
     }
 
+    fn piece_bytes(&self) -> u64 {
+        let has_table = self.survey.semigroup.as_ref().is_some_and(Semigroup::has_table);
+        let product_len = if has_table { 1 } else { self.survey.source.machine.state_count() };
+        (PIECE_BYTES + product_len * size_of::<u16>()) as u64
+    }
+
     fn size(&self) -> String {
-        let total = |len| bytes(HEADER_BYTES + 8 * self.words(len));
+        let total = |len| bytes(HEADER_BYTES + self.plan.bytes(&self.survey.source.machine, len));
         match self.options.max_len {
             _ if self.plan.is_inline() => format!(
                 "The evaluator takes {} for a word of any length, and never allocates.",
@@ -71,22 +80,23 @@ impl Analysis {
     }
 
     fn verdict(&self) -> String {
-        let (regime, bound) = (self.plan.regime(), self.survey.lower_bound());
-        let smallest = self.survey.smallest(true);
+        let regime = self.plan.regime();
+        let bound = self.survey.lower_bound();
+        let smallest = self.survey.smallest();
         if regime == Regime::Constant {
             "No: it already takes the same room for every length.".into()
         } else if regime == bound {
             format!("No: any method needs memory that grows like {}.", rate(bound))
         } else if smallest.regime() < regime {
+            let caveat = match smallest.strategy() {
+                Strategy::Blocks => " It cannot merge, so it is used only on request.",
+                _ => "",
+            };
             format!(
-                "Yes: `strategy = {}` takes {}.",
+                "Yes: `strategy = {}` takes {}.{caveat}",
                 smallest.strategy().name(),
                 growth(smallest.regime())
-            ) + if smallest.strategy() == Strategy::Blocks {
-                " It cannot merge, so it is used only on request."
-            } else {
-                ""
-            }
+            )
         } else if bound == Regime::Constant {
             "That is not determined: no smaller strategy applies, and no lower bound was found."
                 .into()
@@ -95,25 +105,6 @@ impl Analysis {
                 "That is not known: no smaller strategy applies, but only {} is proved necessary.",
                 rate(bound)
             )
-        }
-    }
-}
-
-impl Survey {
-    /// Says what became of each strategy that might have done better than `regime`.
-    fn list_attempts(&self, page: &mut Page, regime: Regime) {
-        let best = [Regime::Constant, Regime::Logarithmic, Regime::Logarithmic, Regime::SquareRoot];
-        for (strategy, _) in Strategy::ALL.into_iter().zip(best).filter(|&(_, best)| best < regime)
-        {
-            match self.outcome(strategy) {
-                Some(Ok(plan)) => page.item(&format!(
-                    "`{}` applies, in {}.",
-                    strategy.name(),
-                    growth(plan.regime())
-                )),
-                Some(&Err(obstacle)) => page.item(&obstacle_text(strategy, obstacle)),
-                None => {}
-            }
         }
     }
 }
@@ -146,43 +137,4 @@ fn subject(source: &Source, page: &mut Page) {
             plural(events.len(), "event")
         )),
     }
-}
-
-fn growth(regime: Regime) -> String {
-    format!("O({}) bits", if regime == Regime::Constant { "1" } else { rate(regime) })
-}
-
-fn rate(regime: Regime) -> &'static str {
-    match regime {
-        Regime::Constant => "a constant",
-        Regime::Logarithmic => "log n",
-        Regime::SquareRoot => "√n",
-        Regime::Linear => "n",
-    }
-}
-
-fn obstacle_text(strategy: Strategy, obstacle: Obstacle) -> String {
-    let name = strategy.name();
-    let why = match (obstacle, strategy) {
-        (Obstacle::Undetermined, _) => {
-            return format!(
-                "Whether `{name}` applies is not determined: its test passed the limit on steps."
-            );
-        }
-        (Obstacle::TooLarge, _) => {
-            format!("its summary would pass the limit of {}", bytes(INLINE_LIMIT))
-        }
-        (Obstacle::NoSink, _) => "no word is ever past saving, so nothing limits its runs".into(),
-        (Obstacle::Unsound, Strategy::Runs) => {
-            format!("letters can have more than the limit of {} runs and still matter", Runs::LIMIT)
-        }
-        (Obstacle::Unsound, Strategy::Extremes) => {
-            "order matters even between a letter's first and last few copies".into()
-        }
-        (Obstacle::Unsound, Strategy::Blocks) => {
-            "order matters even between the first and last few changes of letter".into()
-        }
-        (Obstacle::Unsound, _) => "order matters even far from both ends of the word".into(),
-    };
-    format!("`{name}` does not apply: {why}.")
 }

@@ -36,8 +36,7 @@ impl Page {
     pub(super) fn display(&mut self, lines: impl IntoIterator<Item = String>) {
         self.gap();
         for line in lines {
-            self.text += format!("      {line}").trim_end();
-            self.text.push('\n');
+            self.push_line(format!("      {line}").trim_end());
         }
     }
 
@@ -56,13 +55,19 @@ impl Page {
         let mut line = first_indent.to_owned();
         for (index, word) in text.split(' ').enumerate() {
             if index > 0 && line.chars().count() + 1 + word.chars().count() > WIDTH {
-                self.text += &(std::mem::replace(&mut line, indent.into()) + "\n");
+                self.push_line(&line);
+                line = indent.to_owned();
             } else if index > 0 {
                 line.push(' ');
             }
             line += word;
         }
-        self.text += &(line + "\n");
+        self.push_line(&line);
+    }
+
+    fn push_line(&mut self, line: &str) {
+        self.text += line;
+        self.text.push('\n');
     }
 }
 
@@ -84,11 +89,17 @@ pub(super) fn plural(count: usize, noun: &str) -> String {
 }
 
 pub(super) fn bytes(count: u64) -> String {
-    if count < 10_000 {
+    const LARGEST_IN_FULL: u64 = 9_999;
+    if count <= LARGEST_IN_FULL {
         return format!("{count} bytes");
     }
-    let power = (count.ilog2() / 10).min(4);
-    let unit = ["KiB", "MiB", "GiB", "TiB"][power as usize - 1];
-    let amount = format!("{:.1}", count as f64 / (1_u64 << (10 * power)) as f64);
-    format!("{} {unit}", amount.trim_end_matches(".0"))
+    let mut amount = count as f64 / 1024.0;
+    let mut unit = "KiB";
+    for larger in ["MiB", "GiB", "TiB"] {
+        if amount >= 1024.0 {
+            amount /= 1024.0;
+            unit = larger;
+        }
+    }
+    format!("{} {unit}", format!("{amount:.1}").trim_end_matches(".0"))
 }

@@ -3,12 +3,17 @@
 use std::fmt;
 
 use super::page::{Page, bytes};
-use super::{bound, growth, obstacle_text, rate};
-use crate::analysis::{Analysis, MAX_LEN_LIMIT, Survey};
-use crate::machine::Machine;
+use super::terms::{growth, rate};
+use super::{attempts, bound};
+use crate::analysis::{MAX_LEN_LIMIT, Unmet, plan_for};
 use crate::options::{Options, Regime, Strategy};
-use crate::plan::Obstacle;
+use crate::plan::{Obstacle, Plan};
 use crate::source::{Pattern, Source};
+use crate::survey::Survey;
+
+/// The most states of a machine that is analysed only to give advice. A second analysis of a very
+/// large one would double the wait for the error.
+const ADVICE_STATE_LIMIT: usize = 4096;
 
 /// The option that cannot be met.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,82 +42,93 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-impl Survey {
-    pub(crate) fn refuse_strategy(&self, strategy: Strategy, obstacle: Obstacle) -> Refusal {
-        let mut page = Page::default();
-        page.line(&obstacle_text(strategy, obstacle));
-        let usual = self.smallest(false);
-        page.paragraph(&format!(
-            "Without the option, this uses `{}`, in {}.",
-            usual.strategy().name(),
-            growth(usual.regime())
-        ));
-        Refusal { culprit: Culprit::Strategy, message: page.finish() }
+impl Refusal {
+    pub(crate) fn new(survey: &Survey, options: Options, unmet: Unmet) -> Self {
+        match unmet {
+            Unmet::Strategy { strategy, obstacle } => Self {
+                culprit: Culprit::Strategy,
+                message: explain_strategy(survey, strategy, obstacle),
+            },
+            Unmet::Require { required, reached } => Self {
+                culprit: Culprit::Require,
+                message: explain_require(survey, options, required, &reached),
+            },
+            Unmet::TooLong => Self {
+                culprit: Culprit::MaxLen,
+                message: format!(
+                    "`max_len` passes the limit of 2^{} letters",
+                    Options::LONGEST_WORD.ilog2()
+                ),
+            },
+            Unmet::TooLarge { max_len, bytes: needed } => Self {
+                culprit: Culprit::MaxLen,
+                message: format!(
+                    "`max_len = {max_len}` would put {} inside the struct, past the limit of {}; \
+                     leave it out, and give `new_in` storage of your own",
+                    bytes(needed),
+                    bytes(MAX_LEN_LIMIT),
+                ),
+            },
+        }
     }
 }
 
-impl Analysis {
-    pub(crate) fn refuse_require(&self, required: Regime) -> Refusal {
-        let (survey, mut page) = (&self.survey, Page::default());
-        page.line(&format!(
-            "`require = {}` is not met: the regime reached is {}, {}, with `{}`",
-            required.name(),
-            self.plan.regime().name(),
-            growth(self.plan.regime()),
-            self.plan.strategy().name(),
-        ));
-        if survey.lower_bound() > required {
-            page.paragraph(&format!(
-                "Any method needs memory that grows at least like {}.",
-                rate(survey.lower_bound())
-            ));
-        } else {
-            survey.list_attempts(&mut page, self.plan.regime());
-            if survey.fooling_set.is_some() {
-                page.paragraph(&format!(
-                    "Only {} is proved necessary.",
-                    rate(survey.lower_bound())
-                ));
-            }
-        }
-        bound::show(survey, &mut page);
+fn explain_strategy(survey: &Survey, strategy: Strategy, obstacle: Obstacle) -> String {
+    let mut page = Page::default();
+    page.line(&attempts::explain(strategy, obstacle));
+    let usual = survey.smallest_that_merges();
+    page.paragraph(&format!(
+        "Without the option, this uses `{}`, in {}.",
+        usual.strategy().name(),
+        growth(usual.regime())
+    ));
+    page.finish()
+}
 
-        let smallest = survey.smallest(true);
-        if smallest.regime() <= required {
-            page.paragraph("It would pass without the `strategy` option.");
-        } else if smallest.regime() == Regime::SquareRoot {
-            page.paragraph("It would pass with `require = square_root`, which gives up `Merge`.");
+fn explain_require(survey: &Survey, options: Options, required: Regime, reached: &Plan) -> String {
+    let mut page = Page::default();
+    page.line(&format!(
+        "`require = {}` is not met: the regime reached is {}, {}, with `{}`",
+        required.name(),
+        reached.regime().name(),
+        growth(reached.regime()),
+        reached.strategy().name(),
+    ));
+    let necessary = rate(survey.lower_bound());
+    if survey.lower_bound() > required {
+        page.paragraph(&format!("Any method needs memory that grows at least like {necessary}."));
+    } else {
+        attempts::show(survey, reached.regime(), &mut page);
+        if survey.fooling_set.is_some() {
+            page.paragraph(&format!("Only {necessary} is proved necessary."));
         }
-        if self.passes_without_unicode() {
-            page.paragraph("It would pass with Unicode off, where `.` and classes match single bytes: write the pattern as br\"...\".");
-        }
-        Refusal { culprit: Culprit::Require, message: page.finish() }
     }
+    bound::show(survey, &mut page);
 
-    fn passes_without_unicode(&self) -> bool {
-        let source = &self.survey.source;
-        let Some(pattern) = source.pattern().filter(|pattern| pattern.unicode) else {
-            return false;
-        };
-        // A second analysis of a very large machine would double the wait for this error.
-        let is_worth_trying =
-            |other: &Machine| *other != source.machine && other.state_count() <= 4096;
-        let options = Options { max_len: None, ..self.options };
-        Source::from_pattern(&Pattern { unicode: false, ..pattern.clone() }).is_ok_and(|bytewise| {
-            is_worth_trying(&bytewise.machine) && Analysis::new(bytewise, options).is_ok()
-        })
+    let smallest = survey.smallest();
+    if smallest.regime() <= required {
+        page.paragraph("It would pass without the `strategy` option.");
+    } else if smallest.regime() == Regime::SquareRoot {
+        page.paragraph("It would pass with `require = square_root`, which gives up `Merge`.");
     }
+    if passes_without_unicode(&survey.source, options) {
+        page.paragraph(
+            "It would pass with Unicode off, where `.` and classes match single bytes: \
+             write the pattern as br\"...\".",
+        );
+    }
+    page.finish()
+}
 
-    pub(crate) fn refuse_max_len(&self, len: u64) -> Refusal {
-        let message = if len > Options::LONGEST_WORD {
-            "`max_len` passes the limit of 2^48 letters".into()
-        } else {
-            format!(
-                "`max_len = {len}` would put {} inside the struct, past the limit of {}; leave it out, and give `new_in` storage of your own",
-                bytes(8 * self.words(len)),
-                bytes(MAX_LEN_LIMIT),
-            )
-        };
-        Refusal { culprit: Culprit::MaxLen, message }
+fn passes_without_unicode(source: &Source, options: Options) -> bool {
+    let Some(pattern) = source.pattern().filter(|pattern| pattern.unicode) else {
+        return false;
+    };
+    let Ok(bytewise) = Source::from_pattern(&Pattern { unicode: false, ..pattern.clone() }) else {
+        return false;
+    };
+    if bytewise.machine == source.machine || bytewise.machine.state_count() > ADVICE_STATE_LIMIT {
+        return false;
     }
+    plan_for(&mut Survey::new(bytewise), Options { max_len: None, ..options }).is_ok()
 }

@@ -1,19 +1,21 @@
 //! What the three macros declare, and how each becomes a machine.
 
+mod byte_string;
+mod closure;
 mod determinise;
+mod error;
 mod pattern;
 mod syntactic;
 mod table;
 mod tails;
+mod unicode;
 
-pub use pattern::{Pattern, PatternError};
+pub use error::PatternError;
+pub use pattern::Pattern;
 pub use syntactic::{Structure, Syntactic};
-pub use table::{NotAssociative, Table};
+pub use table::{NotAssociative, SYMBOL_LIMIT, Table};
 
 use crate::machine::{Answer, Class, Draft, Machine};
-
-/// The most elements of a table, and the most states or events of a `machine!`.
-pub const SYMBOL_LIMIT: usize = 256;
 
 /// A machine, with the words in which to speak of it.
 #[derive(Clone, Debug)]
@@ -42,14 +44,14 @@ impl Source {
             table.rows().map(|row| row.iter().map(|&z| z.into()).collect()).collect();
         let size = rows.len() as u16;
         let mut answers: Vec<_> = (0..size).map(Answer).collect();
-        let start = table.identity().map_or_else(
-            || {
-                rows.push((0..size).collect());
-                answers.push(Answer::EMPTY);
-                size
-            },
-            u16::from,
-        );
+        let start = if let Some(identity) = table.identity() {
+            identity.into()
+        } else {
+            // The empty word gets a state of its own, after the elements'.
+            rows.push((0..size).collect());
+            answers.push(Answer::EMPTY);
+            size
+        };
         let draft = Draft { column_of: (0..size.into()).map(Some).collect(), rows, answers, start };
         Self {
             machine: Machine::new(&draft),
@@ -87,18 +89,12 @@ impl Source {
 
     /// The most readable letter of a class.
     pub fn sample(&self, class: Class) -> String {
-        let is_bytes = self.pattern().is_some();
-        let ugliness = |letter: &u8| {
-            is_bytes.then(|| {
-                [
-                    letter.is_ascii_lowercase(),
-                    letter.is_ascii_alphanumeric(),
-                    letter.is_ascii_graphic(),
-                ]
-                .map(|good| !good)
-            })
+        let mut letters = self.machine.letters(class);
+        let best = match self.origin {
+            Origin::Pattern(_) => letters.min_by_key(|&byte| Look::of(byte)),
+            _ => letters.next(),
         };
-        self.letter_name(self.machine.letters(class).min_by_key(ugliness).unwrap_or(0))
+        self.letter_name(best.unwrap_or(0))
     }
 
     /// All the letters of some classes: names with commas, or bytes as a bracketed set.
@@ -118,8 +114,9 @@ impl Source {
             b'-' | b'[' | b']' | b'^' => format!("\\{}", char::from(letter)),
             _ => self.letter_name(letter),
         };
-        let (negation, listed) =
-            if (1..inside.len()).contains(&outside.len()) { ("^", outside) } else { ("", inside) };
+        let is_negated = !outside.is_empty() && outside.len() < inside.len();
+        let listed = if is_negated { outside } else { inside };
+        let negation = if is_negated { "^" } else { "" };
         let ranges = listed.chunk_by(|a, b| b - a == 1).map(|range| match *range {
             [first, _, .., last] => format!("{}-{}", name(first), name(last)),
             _ => range.iter().map(|&letter| name(letter)).collect(),
@@ -146,6 +143,26 @@ impl Source {
             Origin::Table { elements: names } | Origin::Arms { states: names, .. } => {
                 names.get(usize::from(answer.0)).map_or("no product", String::as_str)
             }
+        }
+    }
+}
+
+/// How a byte looks in a report, the most readable first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Look {
+    Lowercase,
+    Alphanumeric,
+    Graphic,
+    Invisible,
+}
+
+impl Look {
+    fn of(byte: u8) -> Self {
+        match byte {
+            b'a'..=b'z' => Self::Lowercase,
+            b'A'..=b'Z' | b'0'..=b'9' => Self::Alphanumeric,
+            b'!'..=b'~' => Self::Graphic,
+            _ => Self::Invisible,
         }
     }
 }

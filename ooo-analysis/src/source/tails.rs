@@ -23,33 +23,46 @@ pub(super) struct Tails(Vec<Option<Tail>>);
 impl Tails {
     /// One pass from the back, since nodes nearly always come before those they lead to.
     pub(super) fn new(nfa: &NFA) -> Self {
-        let (mut tails, mut sets) = (vec![None; nfa.states().len()], Interner::new());
-        let mut matches = vec![false; tails.len()];
+        let mut tails = Self(vec![None; nfa.states().len()]);
+        let mut matches = vec![false; nfa.states().len()];
+        let mut sets = Interner::new();
         for (id, node) in nfa.states().iter().enumerate().rev() {
             let is_match = |next: &StateID| matches[next.as_usize()];
-            let mut tail = |moves: &[Transition]| {
-                let next = moves
-                    .first()
-                    .filter(|first| moves.iter().all(|other| other.next == first.next))?
-                    .next;
-                let set = sets.intern(
-                    &moves.iter().flat_map(|range| [range.start, range.end]).collect::<Vec<_>>(),
-                );
-                let rest = tails[next.as_usize()]
-                    .filter(|rest: &Tail| rest.set == set)
-                    .map(|rest| rest.bytes_left);
-                Some(Tail { set, bytes_left: 1 + rest.or(is_match(&next).then_some(0))? })
-            };
-            (matches[id], tails[id]) = match node {
-                Node::Match { .. } => (true, None),
-                Node::Union { alternates } => (alternates.iter().any(is_match), None),
-                Node::BinaryUnion { alt1, alt2 } => (is_match(alt1) || is_match(alt2), None),
-                Node::ByteRange { trans } => (false, tail(&[*trans])),
-                Node::Sparse(sparse) => (false, tail(&sparse.transitions)),
-                _ => (false, None),
-            };
+            match node {
+                Node::Match { .. } => matches[id] = true,
+                Node::Union { alternates } => matches[id] = alternates.iter().any(is_match),
+                Node::BinaryUnion { alt1, alt2 } => matches[id] = is_match(alt1) || is_match(alt2),
+                Node::ByteRange { trans } => {
+                    tails.0[id] = tails.before(&[*trans], &matches, &mut sets)
+                }
+                Node::Sparse(sparse) => {
+                    tails.0[id] = tails.before(&sparse.transitions, &matches, &mut sets)
+                }
+                _ => {}
+            }
         }
-        Self(tails)
+        tails
+    }
+
+    /// The tail of a node with these moves: they all lead to a match, or all to one node whose
+    /// tail has the same set.
+    fn before(
+        &self,
+        moves: &[Transition],
+        matches: &[bool],
+        sets: &mut Interner<u8>,
+    ) -> Option<Tail> {
+        let next = moves.first()?.next;
+        if moves.iter().any(|other| other.next != next) {
+            return None;
+        }
+        let ranges: Vec<_> = moves.iter().flat_map(|range| [range.start, range.end]).collect();
+        let set = sets.intern(&ranges);
+        match self.0[next.as_usize()] {
+            Some(rest) if rest.set == set => Some(Tail { set, bytes_left: rest.bytes_left + 1 }),
+            _ if matches[next.as_usize()] => Some(Tail { set, bytes_left: 1 }),
+            _ => None,
+        }
     }
 
     /// Drops the nodes that another makes pointless.

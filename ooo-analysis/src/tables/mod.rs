@@ -1,11 +1,30 @@
 //! A machine and a plan, encoded as the byte tables that the runtime reads. Its `Machine`, `Table`,
 //! `Hints` and strategy types document each layout, under the same field names.
 
+mod bytes;
 mod filter;
+mod strategies;
 
+pub use strategies::{encode_roles, encode_rules};
+
+use bytes::{EVERY_BYTE, byte_set, shorts};
+
+use crate::graph::StateSet;
 use crate::machine::{Class, Machine, State};
-use crate::plan::Role;
+use crate::plan::bits_for;
 use crate::semigroup::Semigroup;
+
+/// In `class_of`, a letter outside the alphabet.
+const OUTSIDE: u8 = u8::MAX;
+
+/// Set in `answers` for a state that no letter leaves.
+const SINK: u16 = 1 << 15;
+
+/// In `resets`, two classes that can lead to more than one state.
+const SEVERAL: u16 = u16::MAX;
+
+/// The shortest row of `products`, which is one vector.
+const SHORTEST_STRIDE: usize = 16;
 
 /// The fields of the runtime's `Machine` and `Hints`.
 #[derive(Clone, Debug)]
@@ -39,69 +58,87 @@ impl Tables {
     /// Encodes a machine, with a multiplication table if its semigroup is small enough.
     pub fn new(machine: &Machine, semigroup: Option<&Semigroup>) -> Self {
         let alphabet = byte_set(machine, |_| true);
-        let members = machine.classes().map(|class| byte_set(machine, |other| other == class));
-        let bits = 0..machine.class_count().next_power_of_two().ilog2();
-        let planes = bits.map(|bit| byte_set(machine, |class| class.0 >> bit & 1 == 1));
         let columns: Vec<_> = machine.classes().map(|class| machine.column(class)).collect();
-
-        let images: Vec<_> = columns.iter().map(|column| image(column)).collect();
-        let image_ends = images.iter().scan(0, |end, image| {
-            *end += image.len() as u32;
-            Some(*end)
-        });
+        let images: Vec<_> = columns.iter().map(|column| image(machine, column)).collect();
         let (home, filter) = filter::choose(machine);
-        let table = semigroup.filter(|semigroup| semigroup.has_table()).map(ProductTables::new);
-        // With a table, only skipping needs a single state to follow.
-        let resets = if table.is_none() || !filter.is_empty() {
-            resets(machine, &images)
-        } else {
-            Vec::new()
-        };
-        Self {
-            alphabet: (alphabet != [u8::MAX; 32]).then_some(alphabet),
+        let mut tables = Self {
+            alphabet: if alphabet == EVERY_BYTE { None } else { Some(alphabet) },
             class_of: std::array::from_fn(|letter| {
-                machine.class_of(letter as u8).map_or(u8::MAX, |class| class.0)
+                machine.class_of(letter as u8).map_or(OUTSIDE, |class| class.0)
             }),
             samples: machine.classes().filter_map(|class| machine.letters(class).next()).collect(),
-            sets: members.chain(planes).flatten().collect(),
+            sets: sets(machine),
             next: shorts(columns.concat()),
-            answers: shorts(
-                machine
-                    .states()
-                    .map(|state| machine.answer(state).0 | u16::from(machine.is_sink(state)) << 15),
-            ),
-            table,
+            answers: answers(machine),
+            table: semigroup.filter(|semigroup| semigroup.has_table()).map(ProductTables::new),
             home: home.0,
-            resets,
+            resets: Vec::new(),
             filter,
-            image_starts: [0].into_iter().chain(image_ends).flat_map(u32::to_le_bytes).collect(),
-            images: shorts(images.concat()),
+            image_starts: Vec::new(),
+            images: Vec::new(),
+        };
+        // With a table, only skipping needs a single state to follow, and no state map is built
+        // from the images.
+        if tables.table.is_none() || !tables.filter.is_empty() {
+            tables.resets = resets(machine, &images);
         }
+        if tables.table.is_none() {
+            tables.image_starts = starts(&images);
+            tables.images = shorts(images.iter().flatten().map(|state| state.0));
+        }
+        tables
     }
 }
 
-fn image(column: &[u16]) -> Vec<u16> {
-    let mut seen = vec![false; column.len()];
-    column
-        .iter()
-        .copied()
-        .filter(|&state| !std::mem::replace(&mut seen[usize::from(state)], true))
-        .collect()
+/// The letters of each class, and then those of each bit of a class's number.
+fn sets(machine: &Machine) -> Vec<u8> {
+    let mut sets = Vec::new();
+    for class in machine.classes() {
+        sets.extend(byte_set(machine, |other| other == class));
+    }
+    for bit in 0..bits_for(machine.class_count() as u64) {
+        sets.extend(byte_set(machine, |class| class.0 >> bit & 1 == 1));
+    }
+    sets
 }
 
-fn resets(machine: &Machine, images: &[Vec<u16>]) -> Vec<u8> {
-    const SEVERAL: u16 = u16::MAX;
+fn answers(machine: &Machine) -> Vec<u8> {
+    let flag = |state| if machine.is_sink(state) { SINK } else { 0 };
+    shorts(machine.states().map(|state| machine.answer(state).0 | flag(state)))
+}
+
+/// The distinct states to which a class leads.
+fn image(machine: &Machine, column: &[u16]) -> Vec<State> {
+    let mut image = StateSet::new(machine);
+    for &state in column {
+        image.insert(State(state));
+    }
+    image.members
+}
+
+/// Where each image starts when they are laid end to end, and where the last one ends.
+fn starts(images: &[Vec<State>]) -> Vec<u8> {
+    let mut start = 0_u32;
+    let mut bytes = start.to_le_bytes().to_vec();
+    for image in images {
+        start += image.len() as u32;
+        bytes.extend(start.to_le_bytes());
+    }
+    bytes
+}
+
+fn resets(machine: &Machine, images: &[Vec<State>]) -> Vec<u8> {
     let is_sink: Vec<_> = machine.states().map(|state| machine.is_sink(state)).collect();
-    let reset = |image: &[u16], class| {
-        let targets = image.iter().map(|&state| machine.next(State(state), class));
+    let reset = |image: &[State], class: Class| {
+        let targets = image.iter().map(|&state| machine.next(state, class));
         let mut live = targets.filter(|state| !is_sink[state.index()]);
-        let only = live.next().unwrap_or(machine.next(State(image[0]), class));
+        let only = live.next().unwrap_or(machine.next(image[0], class));
         if live.all(|state| state == only) { only.0 } else { SEVERAL }
     };
-    let resets: Vec<_> = images
-        .iter()
-        .flat_map(|image| machine.classes().map(|class| reset(image, class)))
-        .collect();
+    let mut resets = Vec::new();
+    for image in images {
+        resets.extend(machine.classes().map(|class| reset(image, class)));
+    }
     // Two letters that doom every state say nothing of the words that are likely.
     let is_useful = |&state: &u16| state != SEVERAL && !is_sink[usize::from(state)];
     if resets.iter().any(is_useful) { shorts(resets) } else { Vec::new() }
@@ -109,13 +146,13 @@ fn resets(machine: &Machine, images: &[Vec<u16>]) -> Vec<u8> {
 
 impl ProductTables {
     fn new(semigroup: &Semigroup) -> Self {
-        let stride = semigroup.size().max(16);
-        let mut products = vec![0; stride * stride];
-        for (row, known) in
-            products.chunks_mut(stride).zip(semigroup.table().chunks(semigroup.size()))
-        {
-            row.iter_mut().zip(known).for_each(|(cell, product)| *cell = product.0 as u8);
+        let stride = semigroup.size().max(SHORTEST_STRIDE);
+        let mut products = Vec::new();
+        for row in semigroup.table().chunks(semigroup.size()) {
+            products.extend(row.iter().map(|product| product.0 as u8));
+            products.resize(products.len().next_multiple_of(stride), 0);
         }
+        products.resize(stride * stride, 0);
         let mut by_map: Vec<_> = semigroup.elements().collect();
         by_map.sort_by_key(|&element| semigroup.map(element));
         Self {
@@ -125,51 +162,4 @@ impl ProductTables {
             by_map: by_map.into_iter().map(|element| element.0 as u8).collect(),
         }
     }
-}
-
-/// The `rules`, `forbids` and `lanes_of` of the runtime's `Middle::Flag`.
-pub fn encode_rules(machine: &Machine, rules: &[Vec<Class>], rule_of: &[u8]) -> [Vec<u8>; 3] {
-    let sets = rules.iter().flat_map(|rule| byte_set(machine, |class| rule.contains(&class)));
-    // The runtime reads 16 bytes from the one that holds any lane.
-    let row = |rule: usize| {
-        let has_rule =
-            move |lane: usize| u8::from(usize::from(rule_of[lane % rule_of.len()]) == rule);
-        (0..rule_of.len() / 8 + 16)
-            .map(move |byte| (0..8).fold(0, |bits, bit| bits | has_rule(8 * byte + bit) << bit))
-    };
-    let forbids = |&rule: &u8| {
-        machine.classes().map(move |class| u8::from(rules[usize::from(rule)].contains(&class)))
-    };
-    [
-        sets.collect(),
-        rule_of.iter().flat_map(forbids).collect(),
-        (0..rules.len()).flat_map(row).collect(),
-    ]
-}
-
-/// The `roles` of the runtime's `Runs`.
-pub fn encode_roles(roles: &[Role]) -> Vec<u8> {
-    let mut cells = 0..;
-    shorts(roles.iter().filter_map(|role| match role {
-        Role::Tracked => cells.next(),
-        Role::Forbidden => Some(0xfffe),
-        Role::Filler => Some(0xffff),
-    }))
-}
-
-fn byte_set(machine: &Machine, includes: impl Fn(Class) -> bool) -> [u8; 32] {
-    let mut set = [0; 32];
-    for letter in (0..=u8::MAX).filter(|&letter| machine.class_of(letter).is_some_and(&includes)) {
-        set[usize::from(letter & 15 | letter >> 7 << 4)] |= 1 << (letter >> 4 & 7);
-    }
-    set
-}
-
-fn shorts(numbers: impl IntoIterator<Item = u16>) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for number in numbers {
-        bytes.push(number as u8);
-        bytes.push((number >> 8) as u8);
-    }
-    bytes
 }
