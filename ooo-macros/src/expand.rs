@@ -1,13 +1,14 @@
 //! Parse, analyse, emit.
 
 use ooo_analysis::{Analysis, Source};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::Parser;
 
+use crate::call::Call;
 use crate::emit::Emitter;
-use crate::parse::{self, Elements, Item, Language, Outline, Settings};
-use crate::stand_in;
+use crate::parse::{self, Item, Language, Outline, Settings};
+use crate::{conditions, stand_in};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Macro {
@@ -20,28 +21,46 @@ impl Macro {
     /// Expands `[path to the runtime] declarations`. A declaration with a mistake gives one error
     /// and stand-ins for its types, and leaves the others as they are.
     pub(crate) fn expand(self, input: TokenStream) -> TokenStream {
-        let mut tokens = input.into_iter();
-        let Some(TokenTree::Group(root)) = tokens.next() else {
-            return syn::Error::new(Span::call_site(), "call this macro through `ooo_runtime`")
-                .into_compile_error();
+        let call = match Call::read(self.name(), input) {
+            Ok(call) => call,
+            Err(error) => return error.into_compile_error(),
         };
-        let (emitter, input) = (Emitter { root: root.stream() }, tokens.collect::<TokenStream>());
-
-        if matches!(self, Self::Language) && parse::is_expression(&input) {
-            let expanded = Language::expression
-                .parse2(input)
-                .and_then(|declared| language(&emitter, &declared));
-            let outline = Outline { evaluators: vec![Item::anonymous()], ..Outline::default() };
-            let expanded = expanded.unwrap_or_else(|error| self.recover(&emitter, error, outline));
-            return emitter.expression(&expanded);
+        let emitter = Emitter { root: call.root.clone() };
+        if matches!(self, Self::Language) && parse::is_expression(&call.input) {
+            return self.expression(&emitter, call.input);
         }
+
         let mut taken = Vec::new();
-        let expand = |declaration: TokenStream| {
+        let mut output = TokenStream::new();
+        for declaration in parse::split(call.input.clone()) {
+            // Whether its names clash is then for the compiler to check.
+            if let Some(calls) = conditions::defer(&call, &declaration) {
+                output.extend(calls);
+                continue;
+            }
             let (outline, names_are_new) = Outline::read(declaration.clone(), &mut taken);
             let expanded = names_are_new.and_then(|()| self.declare(&emitter, declaration));
-            expanded.unwrap_or_else(|error| self.recover(&emitter, error, outline))
-        };
-        parse::split(input).into_iter().map(expand).collect()
+            output.extend(expanded.unwrap_or_else(|error| self.recover(&emitter, error, outline)));
+        }
+        output
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Language => "language",
+            Self::Semigroup => "semigroup",
+            Self::Machine => "machine",
+        }
+    }
+
+    fn expression(self, emitter: &Emitter, input: TokenStream) -> TokenStream {
+        let expanded =
+            Language::expression.parse2(input).and_then(|declared| language(emitter, &declared));
+        let declaration = expanded.unwrap_or_else(|error| {
+            let outline = Outline { evaluators: vec![Item::anonymous()], ..Outline::default() };
+            self.recover(emitter, error, outline)
+        });
+        emitter.expression(&declaration)
     }
 
     fn declare(self, emitter: &Emitter, declaration: TokenStream) -> syn::Result<TokenStream> {
@@ -53,8 +72,12 @@ impl Macro {
     }
 
     fn recover(self, emitter: &Emitter, error: syn::Error, outline: Outline) -> TokenStream {
-        let (error, stand_ins) =
-            (error.into_compile_error(), stand_in::declare(self, emitter, outline));
+        let error = error.into_compile_error();
+        let stand_ins = match self {
+            Self::Language => stand_in::language(emitter, outline),
+            Self::Semigroup => stand_in::semigroup(emitter, outline),
+            Self::Machine => stand_in::machine(emitter, outline),
+        };
         quote!(#error #stand_ins)
     }
 }
@@ -70,11 +93,7 @@ fn language(emitter: &Emitter, declared: &Language) -> syn::Result<TokenStream> 
 }
 
 fn semigroup(emitter: &Emitter, declared: &parse::Semigroup) -> syn::Result<TokenStream> {
-    let table = match &declared.elements {
-        Elements::Listed(_, table) => table,
-        Elements::Syntactic(_, syntactic) => &syntactic.table,
-    };
-    let analysis = analyse(Source::from_table(table), &declared.settings)?;
+    let analysis = analyse(Source::from_table(declared.elements.table()), &declared.settings)?;
     Ok(emitter.semigroup(&declared.item, &declared.elements, &analysis))
 }
 

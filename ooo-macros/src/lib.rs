@@ -1,14 +1,18 @@
 //! The procedural macros of `ooo-runtime`, which documents and re-exports them: depend on that.
 //!
-//! Syntax comes in and tokens go out. `parse` reads and validates a declaration, `ooo-analysis`
-//! does the mathematics, and `emit`, which cannot fail, writes tables and constants.
+//! Syntax comes in and tokens go out. `conditions` has the compiler settle each `cfg`, `parse`
+//! reads and validates a declaration, `ooo-analysis` does the mathematics, and `emit`, which cannot
+//! fail, writes tables and constants.
 
+mod call;
+mod conditions;
 mod emit;
 mod expand;
 mod parse;
 mod stand_in;
 #[cfg(test)]
 mod tests;
+mod tokens;
 
 use proc_macro::TokenStream;
 

@@ -4,47 +4,80 @@
 use ooo_analysis::{
     Analysis, Options, Pattern, SYMBOL_LIMIT, Source, Strategy, Structure, Syntactic, Table,
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use crate::emit::Emitter;
-use crate::expand::Macro;
 use crate::parse::{Elements, Enum, Item, Outline};
 
-pub(crate) fn declare(kind: Macro, emitter: &Emitter, outline: Outline) -> Option<TokenStream> {
-    let table = Table::new(vec![String::new()], vec![0]).ok()?;
+/// The most variants of a stand-in. Deriving for an enum far past the limit would take seconds.
+const MOST_VARIANTS: usize = 4 * SYMBOL_LIMIT;
+
+/// Every name becomes an evaluator, whichever keyword it had.
+pub(crate) fn language(emitter: &Emitter, outline: Outline) -> Option<TokenStream> {
+    let analysis = trivial_analysis()?;
+    Some(outline.items().map(|item| emitter.language(item, &analysis)).collect())
+}
+
+pub(crate) fn semigroup(emitter: &Emitter, outline: Outline) -> Option<TokenStream> {
+    let mut parts = Parts::of(outline)?;
+    let elements = match parts.outline.aliases.pop() {
+        Some(item) => {
+            Elements::Syntactic(item, Syntactic::new(&Pattern::new(""), Structure::Monoid).ok()?)
+        }
+        None => Elements::Listed(parts.next_enum("Element"), trivial_table()?),
+    };
+    Some(emitter.semigroup(&parts.evaluator(), &elements, &trivial_analysis()?))
+}
+
+pub(crate) fn machine(emitter: &Emitter, outline: Outline) -> Option<TokenStream> {
+    let mut parts = Parts::of(outline)?;
+    let states = parts.next_enum("State");
+    let events = parts.next_enum("Event");
+    Some(emitter.machine(&parts.evaluator(), &states, &events, &trivial_analysis()?))
+}
+
+fn trivial_table() -> Option<Table> {
+    Table::new(vec![String::new()], vec![0]).ok()
+}
+
+/// It names a strategy, so that the stand-in has snapshots.
+fn trivial_analysis() -> Option<Analysis> {
     let options = Options { strategy: Some(Strategy::Counts), ..Options::default() };
-    let analysis = Analysis::new(Source::from_table(&table), options).ok()?;
+    Analysis::new(Source::from_table(&trivial_table()?), options).ok()
+}
 
-    // A part that the declaration lacks is made up, under a name that no other declaration has.
-    let known = outline.items().next()?.name.clone();
-    let made_up = |part: &str| Item::public(format_ident!("__Ooo{}{}", known, part));
-    let Outline { mut evaluators, enums, mut aliases } = outline;
-    let mut enums = enums.into_iter().map(|mut listed| {
-        // Deriving for an enum far past the limit would take seconds.
-        listed.variants.truncate(4 * SYMBOL_LIMIT);
+/// Hands out a declaration's parts. One that it lacks is made up, under a name that no other
+/// declaration has.
+struct Parts {
+    outline: Outline,
+    /// One of the names that it does have.
+    known: Ident,
+}
+
+impl Parts {
+    fn of(outline: Outline) -> Option<Self> {
+        let known = outline.items().next()?.name.clone();
+        Some(Self { outline, known })
+    }
+
+    fn evaluator(&mut self) -> Item {
+        if self.outline.evaluators.is_empty() {
+            return self.made_up("Evaluator");
+        }
+        self.outline.evaluators.remove(0)
+    }
+
+    fn next_enum(&mut self, part: &str) -> Enum {
+        if self.outline.enums.is_empty() {
+            return Enum::new(self.made_up(part), Vec::new());
+        }
+        let mut listed = self.outline.enums.remove(0);
+        listed.variants.truncate(MOST_VARIANTS);
         listed
-    });
-    let mut next_enum = |part| enums.next().unwrap_or_else(|| Enum::new(made_up(part), Vec::new()));
-    let mut evaluator = || evaluators.drain(..).next().unwrap_or_else(|| made_up("Evaluator"));
+    }
 
-    Some(match kind {
-        Macro::Language => {
-            let items = evaluators.into_iter().chain(aliases).chain(enums.map(|other| other.item));
-            items.map(|item| emitter.language(&item, &analysis)).collect()
-        }
-        Macro::Machine => {
-            emitter.machine(&evaluator(), &next_enum("State"), &next_enum("Event"), &analysis)
-        }
-        Macro::Semigroup => {
-            let elements = match aliases.pop() {
-                Some(item) => {
-                    let syntactic = Syntactic::new(&Pattern::new(""), Structure::Monoid).ok()?;
-                    Elements::Syntactic(item, syntactic)
-                }
-                None => Elements::Listed(next_enum("Element"), table),
-            };
-            emitter.semigroup(&evaluator(), &elements, &analysis)
-        }
-    })
+    fn made_up(&self, part: &str) -> Item {
+        Item::public(format_ident!("__Ooo{}{}", self.known, part))
+    }
 }

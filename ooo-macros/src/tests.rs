@@ -1,10 +1,11 @@
 //! Expansions, kept short enough to read.
 
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::expand::Macro;
 
-fn pretty(kind: Macro, input: proc_macro2::TokenStream) -> String {
+fn pretty(kind: Macro, input: TokenStream) -> String {
     prettyplease::unparse(&syn::parse2(kind.expand(quote!([rt] #input))).unwrap())
 }
 
@@ -38,6 +39,19 @@ fn a_machine_expands_to_two_enums_and_its_table() {
 }
 
 #[test]
+fn a_conditional_declaration_expands_to_calls_under_its_conditions() {
+    let input = quote! {
+        #[cfg(unix)]
+        struct Sometimes = "(";
+
+        #[cfg_attr(small, ooo(max_len = 9), cfg(ready))]
+        #[cfg_attr(docs, doc = "Passes through.")]
+        struct Bounded = "a";
+    };
+    insta::assert_snapshot!(pretty(Macro::Language, input));
+}
+
+#[test]
 fn the_same_source_expands_to_the_same_tokens() {
     let input = quote!([rt] #[ooo(search)] struct Words = r"(?i)\d{2}(alpha|beta|gamma)+"; struct Runs = "a*b*a*b*";);
     let expand = || Macro::Language.expand(input.clone()).to_string();
@@ -47,9 +61,9 @@ fn the_same_source_expands_to_the_same_tokens() {
 
 #[test]
 fn a_longer_pattern_gives_larger_tables_and_no_more_code() {
-    fn count(tokens: proc_macro2::TokenStream) -> usize {
+    fn count(tokens: TokenStream) -> usize {
         let size = |token| {
-            if let proc_macro2::TokenTree::Group(group) = token { count(group.stream()) } else { 1 }
+            if let TokenTree::Group(group) = token { count(group.stream()) } else { 1 }
         };
         tokens.into_iter().map(size).sum()
     }
@@ -61,7 +75,6 @@ fn a_longer_pattern_gives_larger_tables_and_no_more_code() {
 
 #[test]
 fn dropping_or_doubling_any_token_gives_well_formed_items_and_no_panic() {
-    use proc_macro2::{Group, TokenStream, TokenTree};
     fn slips(tokens: &TokenStream) -> Vec<TokenStream> {
         let tokens: Vec<_> = tokens.clone().into_iter().collect();
         let mut all = Vec::new();
@@ -71,7 +84,8 @@ fn dropping_or_doubling_any_token_gives_well_formed_items_and_no_panic() {
                 let regroup = |inner| TokenTree::from(Group::new(group.delimiter(), inner)).into();
                 choices.extend(slips(&group.stream()).into_iter().map(regroup));
             }
-            let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+            let before = &tokens[..index];
+            let after = &tokens[index + 1..];
             all.extend(choices.iter().map(|choice| quote!(#(#before)* #choice #(#after)*)));
         }
         all
@@ -80,6 +94,10 @@ fn dropping_or_doubling_any_token_gives_well_formed_items_and_no_panic() {
         (
             Macro::Language,
             quote!(pub struct r#A = "a"; #[ooo(search, max_len = 3)] struct B = b"b";),
+        ),
+        (
+            Macro::Language,
+            quote!(pub struct A = "a"; #[cfg(a)] #[cfg_attr(b, ooo(search), cfg_attr(c, cfg(d)))] struct B = "b";),
         ),
         (Macro::Semigroup, quote!(struct r#S; enum E { A => [A, B], B => [B, E::A] })),
         (

@@ -7,46 +7,20 @@ use syn::{Attribute, Meta, Path, Token};
 
 use crate::parse::Item;
 
-/// What the parts of one declaration have in common.
-pub(super) struct Shared {
-    /// Every `cfg`. The parts refer to one another, so all of them exist or none does.
-    pub(super) conditions: TokenStream,
-    is_deprecated: bool,
+/// Lets a declaration's own methods use its deprecated parts. It is there only where it is needed,
+/// because an `allow` collides with a `forbid`.
+pub(super) fn allow_own_use<'a>(items: impl IntoIterator<Item = &'a Item>) -> TokenStream {
+    let is_deprecated = |item: &Item| item.attributes_named("deprecated").next().is_some();
+    if items.into_iter().any(is_deprecated) { quote!(#[allow(deprecated)]) } else { quote!() }
 }
 
-impl Shared {
-    pub(super) fn of<'a>(items: impl IntoIterator<Item = &'a Item>) -> Self {
-        let mut shared = Self { conditions: TokenStream::new(), is_deprecated: false };
-        let mut seen = std::collections::HashSet::new();
-        for item in items {
-            let conditions = item.attributes_named("cfg").map(ToTokens::to_token_stream);
-            shared.conditions.extend(conditions.filter(|cfg| seen.insert(cfg.to_string())));
-            shared.is_deprecated |= item.attributes_named("deprecated").next().is_some();
-        }
-        shared
-    }
-
-    /// Keeps the names in `body` to itself.
-    pub(super) fn scope(&self, body: &TokenStream) -> TokenStream {
-        let conditions = &self.conditions;
-        // Only where it is needed, because an `allow` collides with a `forbid`.
-        let own_use = self.is_deprecated.then(|| quote!(#[allow(deprecated)]));
-        quote! {
-            #conditions
-            #own_use
-            const _: () = { #body };
-        }
-    }
-}
-
-/// The item's attributes, without `cfg` and without derives of the traits that it is `given`
-/// anyway. It gets `default` if it has no documentation, for `deny(missing_docs)`.
+/// The item's attributes, without derives of the traits that it is `given` anyway. It gets
+/// `default` if it has no documentation, for `deny(missing_docs)`.
 pub(super) fn own(item: &Item, default: &str, given: &[&str]) -> TokenStream {
     let is_documented =
         item.attributes_named("doc").any(|doc| matches!(doc.meta, Meta::NameValue(_)));
-    let default = (!is_documented).then(|| quote!(#[doc = #default]));
-    let attributes = item.attributes.iter().filter(|attribute| !attribute.path().is_ident("cfg"));
-    let attributes = attributes.map(|attribute| {
+    let default = if is_documented { quote!() } else { quote!(#[doc = #default]) };
+    let attributes = item.attributes.iter().map(|attribute| {
         other_derives(attribute, given).unwrap_or_else(|| attribute.to_token_stream())
     });
     quote!(#default #(#attributes)*)

@@ -5,35 +5,34 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 
-use super::tables::{machine, number, strategy};
-use super::{Emitter, attributes};
+use super::attributes;
+use super::emitter::{Emitter, Part};
+use super::tables::{self, number, optional};
 use crate::parse::Item;
 
 impl Emitter {
-    /// The struct, and then its methods.
     pub(super) fn evaluator(
         &self,
         item: &Item,
         letter: &impl ToTokens,
         answer: &impl ToTokens,
         analysis: &Analysis,
-    ) -> (TokenStream, TokenStream) {
-        let (root, Item { visibility, name, .. }, report) = (&self.root, item, analysis.report());
-        let (attributes, fenced) = (
-            attributes::own(item, "An out-of-order evaluator.", &["Clone", "Debug"]),
-            fenced(&report),
-        );
-        let declared = quote! {
+    ) -> Part {
+        let root = &self.root;
+        let Item { visibility, name, .. } = item;
+        let report = analysis.report();
+        let attributes = attributes::own(item, "An out-of-order evaluator.", &["Clone", "Debug"]);
+        let fenced = fenced(&report);
+        let definition = quote! {
             #attributes
             #[doc = #fenced]
             #visibility struct #name<OooStorage: #root::Storage = #root::Owned>(
                 #root::__private::Summary<#name, OooStorage>,
             );
         };
-        let (declaration, constants) = (
-            self.declaration(name, letter, answer, analysis),
-            self.constants(name, analysis, &report),
-        );
+        let declaration = self.declaration(name, letter, answer, analysis);
+        let planned = self.planned(name, analysis);
+        let constants = self.constants(name, analysis, &report);
         let merge = if analysis.options.merges() {
             quote!(#root::__merge!(#name);)
         } else {
@@ -44,12 +43,13 @@ impl Emitter {
         let methods = quote! {
             use #root::__private as __ooo;
             #declaration
+            #planned
             #constants
             #root::__evaluator!(#name, #letter, #answer, MACHINE, STRATEGY);
             #merge
             #saved
         };
-        (declared, methods)
+        Part { definition, methods }
     }
 
     fn declaration(
@@ -59,19 +59,13 @@ impl Emitter {
         answer: &impl ToTokens,
         analysis: &Analysis,
     ) -> TokenStream {
-        let (root, options) = (&self.root, analysis.options);
-        let (machine, (strategy_type, strategy)) = (machine(&analysis.survey), strategy(analysis));
-        let max_len = Literal::u64_unsuffixed(options.max_len.unwrap_or(Options::LONGEST_WORD));
-        let words = quote!([__ooo::u64; STRATEGY.words(MACHINE, #max_len) as __ooo::usize]);
-        let (inline, owned) = match options.max_len {
-            _ if analysis.plan.is_inline() => (words.clone(), words),
-            Some(_) => (quote!([__ooo::u64; 0]), words),
-            None => (quote!([__ooo::u64; 0]), quote!(__ooo::Heap)),
-        };
+        let root = &self.root;
+        let machine = tables::machine(&analysis.survey);
+        let max_len = max_len(analysis.options);
         let label = name.unraw().to_string();
         quote! {
             #machine
-            const STRATEGY: #strategy_type = #strategy;
+            const MAX_LEN: __ooo::u64 = #max_len;
 
             impl #root::Declaration for #name {
                 type Letter = #letter;
@@ -79,27 +73,50 @@ impl Emitter {
                 type Product = [__ooo::u16; MACHINE.product_len()];
                 type Scratch = [__ooo::u16; __ooo::scratch_len(MACHINE.states)];
                 const NAME: &'static __ooo::str = #label;
-                const MAX_LEN: __ooo::u64 = #max_len;
+                const MAX_LEN: __ooo::u64 = MAX_LEN;
                 #[inline]
                 fn machine() -> &'static __ooo::Machine { MACHINE }
             }
+        }
+    }
+
+    /// The strategy, and where its summary is kept.
+    fn planned(&self, name: &Ident, analysis: &Analysis) -> TokenStream {
+        let root = &self.root;
+        let tables::Strategy { name: strategy, fields } = tables::strategy(analysis);
+        let inline = if analysis.plan.is_inline() {
+            quote!([__ooo::u64; WORDS])
+        } else {
+            quote!([__ooo::u64; 0])
+        };
+        let is_in_struct = analysis.plan.is_inline() || analysis.options.max_len.is_some();
+        let owned = if is_in_struct { quote!([__ooo::u64; WORDS]) } else { quote!(__ooo::Heap) };
+        let mut constants =
+            quote!(const STRATEGY: __ooo::#strategy = __ooo::#strategy { #fields };);
+        if is_in_struct {
+            constants.extend(quote! {
+                const WORDS: __ooo::usize =
+                    #root::__array_len!(STRATEGY.words(MACHINE, MAX_LEN), __ooo::usize);
+            });
+        }
+        quote! {
+            #constants
 
             impl __ooo::Planned for #name {
-                type Strategy = #strategy_type;
+                type Strategy = __ooo::#strategy;
                 type Inline = #inline;
                 type Owned = #owned;
                 #[inline]
-                fn strategy() -> #strategy_type { STRATEGY }
+                fn strategy() -> __ooo::#strategy { STRATEGY }
             }
         }
     }
 
     fn constants(&self, name: &Ident, analysis: &Analysis, report: &str) -> TokenStream {
         let root = &self.root;
-        let (regime, bound) =
-            (regime(analysis.plan.regime()), regime(analysis.survey.lower_bound()));
-        let size = analysis.survey.semigroup.as_ref().map(Semigroup::size).map(number);
-        let size = size.map_or(quote!(__ooo::None), |size| quote!(__ooo::Some(#size)));
+        let bound = regime(analysis.survey.lower_bound());
+        let regime = regime(analysis.plan.regime());
+        let size = optional(analysis.survey.semigroup.as_ref().map(Semigroup::size).map(number));
         quote! {
             impl #name {
                 /// How this evaluator's memory grows with the length.
@@ -113,6 +130,15 @@ impl Emitter {
             }
         }
     }
+}
+
+/// The option as it was given, or else the longest word of all, as a power of two.
+fn max_len(options: Options) -> TokenStream {
+    if let Some(given) = options.max_len {
+        return Literal::u64_unsuffixed(given).into_token_stream();
+    }
+    let bits = Literal::u32_unsuffixed(Options::LONGEST_WORD.ilog2());
+    quote!(1 << #bits)
 }
 
 fn regime(regime: Regime) -> TokenStream {

@@ -2,6 +2,7 @@
 //! `macro_rules!` macros in the runtime.
 
 mod attributes;
+mod emitter;
 mod evaluator;
 mod symbols;
 mod tables;
@@ -10,25 +11,22 @@ use ooo_analysis::Analysis;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use self::attributes::Shared;
+pub(crate) use self::emitter::Emitter;
+use self::emitter::assemble;
 use crate::parse::{Elements, Enum, Item};
-
-pub(crate) struct Emitter {
-    /// The path to the runtime crate.
-    pub(crate) root: TokenStream,
-}
 
 impl Emitter {
     pub(crate) fn language(&self, item: &Item, analysis: &Analysis) -> TokenStream {
         let root = &self.root;
-        let (letter, answer) = (quote!(#root::__private::u8), quote!(#root::__private::bool));
-        let (declared, methods) = self.evaluator(item, &letter, &answer, analysis);
-        assemble(&Shared::of([item]), &[declared], &methods)
+        let letter = quote!(#root::__private::u8);
+        let answer = quote!(#root::__private::bool);
+        assemble([item], &[self.evaluator(item, &letter, &answer, analysis)])
     }
 
     /// The expression form, around the declaration of `Item::anonymous`.
     pub(crate) fn expression(&self, declaration: &TokenStream) -> TokenStream {
-        let (root, name) = (&self.root, Item::anonymous().name);
+        let root = &self.root;
+        let name = Item::anonymous().name;
         quote!({
             #declaration
             #root::__starter!(Starter, #name);
@@ -42,20 +40,17 @@ impl Emitter {
         elements: &Elements,
         analysis: &Analysis,
     ) -> TokenStream {
-        let (element, variants, (symbols, symbol_methods)) = match elements {
-            Elements::Listed(listed, _) => {
-                (&listed.item, &listed.variants[..], self.listed(listed, "element", item))
-            }
-            Elements::Syntactic(element, syntactic) => {
-                (element, &[][..], self.syntactic(element, syntactic, item))
-            }
+        let mut symbols = match elements {
+            Elements::Listed(listed, _) => self.listed(listed, "element", item),
+            Elements::Syntactic(element, syntactic) => self.syntactic(element, syntactic, item),
         };
-        let (root, name, element_name) = (&self.root, &item.name, &element.name);
-        let (declared, evaluator) = self.evaluator(item, element_name, element_name, analysis);
+        let root = &self.root;
+        let name = &item.name;
+        let element = &elements.item().name;
+        symbols.methods.extend(quote!(#root::__multiply!(#element, #name);));
         assemble(
-            &Shared::of([item, element].into_iter().chain(variants)),
-            &[declared, symbols],
-            &quote!(#evaluator #symbol_methods #root::__multiply!(#element_name, #name);),
+            [item, elements.item()].into_iter().chain(elements.variants()),
+            &[self.evaluator(item, element, element, analysis), symbols],
         )
     }
 
@@ -66,20 +61,14 @@ impl Emitter {
         events: &Enum,
         analysis: &Analysis,
     ) -> TokenStream {
-        let (state_enum, state_methods) = self.listed(states, "state", item);
-        let (event_enum, event_methods) = self.listed(events, "event", item);
-        let (declared, evaluator) =
-            self.evaluator(item, &events.item.name, &states.item.name, analysis);
         let variants = states.variants.iter().chain(&events.variants);
         assemble(
-            &Shared::of([item, &states.item, &events.item].into_iter().chain(variants)),
-            &[declared, state_enum, event_enum],
-            &quote!(#evaluator #state_methods #event_methods),
+            [item, &states.item, &events.item].into_iter().chain(variants),
+            &[
+                self.evaluator(item, &events.item.name, &states.item.name, analysis),
+                self.listed(states, "state", item),
+                self.listed(events, "event", item),
+            ],
         )
     }
-}
-
-fn assemble(shared: &Shared, types: &[TokenStream], methods: &TokenStream) -> TokenStream {
-    let (conditions, methods) = (&shared.conditions, shared.scope(methods));
-    quote!(#(#conditions #types)* #methods)
 }

@@ -1,11 +1,12 @@
-//! Element, state and event types. Each function gives the type, and then its methods.
+//! Element, state and event types.
 
 use ooo_analysis::Syntactic;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::attributes;
+use super::emitter::{Emitter, Part};
 use super::tables::number;
-use super::{Emitter, attributes};
 use crate::parse::{Enum, Item};
 
 /// What every such type implements.
@@ -13,14 +14,10 @@ const TRAITS: [&str; 8] =
     ["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"];
 
 impl Emitter {
-    pub(super) fn listed(
-        &self,
-        listed: &Enum,
-        noun: &str,
-        evaluator: &Item,
-    ) -> (TokenStream, TokenStream) {
-        let (root, Item { visibility, name, .. }, labels) =
-            (&self.root, &listed.item, listed.labels());
+    pub(super) fn listed(&self, listed: &Enum, noun: &str, evaluator: &Item) -> Part {
+        let root = &self.root;
+        let Item { visibility, name, .. } = &listed.item;
+        let labels = listed.labels();
         let attributes = attributes::own(
             &listed.item,
             &format!("The {noun}s of `{}`.", evaluator.name),
@@ -30,8 +27,9 @@ impl Emitter {
         let variant_attributes = listed.variants.iter().map(|variant| {
             attributes::own(variant, &format!("The {noun} `{}`.", variant.name), &[])
         });
-        let (derives, count) = (self.derives(), number(names.len()));
-        let declared = quote! {
+        let derives = self.derives();
+        let count = number(names.len());
+        let definition = quote! {
             #[derive(#derives, #root::__private::fmt::Debug)]
             #attributes
             #visibility enum #name { #(#variant_attributes #names,)* }
@@ -43,30 +41,24 @@ impl Emitter {
             }
             #root::__symbol!(#name, [#(#labels),*], |value| value as #root::__private::u8);
         };
-        (declared, methods)
+        Part { definition, methods }
     }
 
-    pub(super) fn syntactic(
-        &self,
-        item: &Item,
-        syntactic: &Syntactic,
-        evaluator: &Item,
-    ) -> (TokenStream, TokenStream) {
-        let (root, Item { visibility, name, .. }, evaluator) = (&self.root, item, &evaluator.name);
+    pub(super) fn syntactic(&self, item: &Item, syntactic: &Syntactic, evaluator: &Item) -> Part {
+        let root = &self.root;
+        let Item { visibility, name, .. } = item;
+        let evaluator = &evaluator.name;
         let attributes = attributes::own(
             item,
             &format!("The elements of `{evaluator}`. Each prints as its shortest word."),
             &TRAITS,
         );
         let labels = syntactic.words.iter().map(|word| word.escape_ascii().to_string());
-        let (derives, count, indices) =
-            (self.derives(), number(labels.len()), (0..labels.len()).map(number));
-        let elements = syntactic.element_of.iter().chain([&syntactic.empty]);
-        let elements: Vec<_> = elements
-            .flat_map(|element| element.map_or(u16::MAX, u16::from).to_le_bytes())
-            .collect();
-        let elements = Literal::byte_string(&elements);
-        let declared = quote! {
+        let derives = self.derives();
+        let count = number(labels.len());
+        let indices = (0..labels.len()).map(number);
+        let elements = element_table(syntactic);
+        let definition = quote! {
             #[derive(#derives)]
             #attributes
             #visibility struct #name(#root::__private::u8);
@@ -79,12 +71,24 @@ impl Emitter {
             #root::__symbol!(#name, [#(#labels),*], |value| value.0);
             #root::__syntactic!(#name, #evaluator, #elements);
         };
-        (declared, methods)
+        Part { definition, methods }
     }
 
     /// All but `Debug`.
     fn derives(&self) -> TokenStream {
-        let (root, traits) = (&self.root, TRAITS[1..].iter().map(|name| format_ident!("{name}")));
+        let root = &self.root;
+        let traits =
+            TRAITS.iter().filter(|&&name| name != "Debug").map(|name| format_ident!("{name}"));
         quote!(#(#root::__private::derive::#traits),*)
     }
+}
+
+/// The element of each byte and then that of the empty word, as the runtime's `element_of` reads them.
+fn element_table(syntactic: &Syntactic) -> Literal {
+    const NO_ELEMENT: u16 = u16::MAX;
+    let mut bytes = Vec::new();
+    for element in syntactic.element_of.iter().chain([&syntactic.empty]) {
+        bytes.extend(element.map_or(NO_ELEMENT, u16::from).to_le_bytes());
+    }
+    Literal::byte_string(&bytes)
 }

@@ -4,13 +4,20 @@
 //! can be large are `static`, so that there is one copy of each.
 
 use ooo_analysis::plan::{Middle, Plan};
-use ooo_analysis::tables::{Tables, encode_roles, encode_rules};
+use ooo_analysis::tables::{ProductTables, Tables, encode_roles, encode_rules};
 use ooo_analysis::{Analysis, Survey};
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
+}
+
+pub(super) fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    match value {
+        Some(value) => quote!(__ooo::Some(#value)),
+        None => quote!(__ooo::None),
+    }
 }
 
 /// Declares the statics that it is asked for.
@@ -19,8 +26,9 @@ struct Statics(TokenStream);
 
 impl Statics {
     fn add(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
-        let (name, len, bytes) =
-            (format_ident!("{name}"), number(bytes.len()), Literal::byte_string(bytes));
+        let name = format_ident!("{name}");
+        let len = number(bytes.len());
+        let bytes = Literal::byte_string(bytes);
         self.0.extend(quote!(static #name: [__ooo::u8; #len] = *#bytes;));
         quote!(&#name)
     }
@@ -30,27 +38,23 @@ impl Statics {
 pub(super) fn machine(survey: &Survey) -> TokenStream {
     let machine = &survey.source.machine;
     let tables = Tables::new(machine, survey.semigroup.as_ref());
-    let (states, classes) = (number(machine.state_count()), number(machine.class_count()));
-    let (fingerprint, home) = (machine.fingerprint(), tables.home);
-    let [samples, filter, image_starts] = [&tables.samples, &tables.filter, &tables.image_starts]
-        .map(|bytes| Literal::byte_string(bytes));
-    let alphabet = tables
-        .alphabet
-        .map(|set| Literal::byte_string(&set))
-        .map_or(quote!(__ooo::None), |set| quote!(__ooo::Some(#set)));
+    let states = number(machine.state_count());
+    let classes = number(machine.class_count());
+    let fingerprint = machine.fingerprint();
+    let alphabet = optional(tables.alphabet.map(|set| Literal::byte_string(&set)));
+    let samples = Literal::byte_string(&tables.samples);
+    let home = tables.home;
+    let filter = Literal::byte_string(&tables.filter);
+    let image_starts = Literal::byte_string(&tables.image_starts);
 
     let mut statics = Statics::default();
-    let (class_of, sets) =
-        (statics.add("CLASS_OF", &tables.class_of), statics.add("SETS", &tables.sets));
-    let (next, answers) =
-        (statics.add("NEXT", &tables.next), statics.add("ANSWERS", &tables.answers));
-    let (resets, images) =
-        (statics.add("RESETS", &tables.resets), statics.add("IMAGES", &tables.images));
-    let table = tables.table.map_or(quote!(__ooo::None), |table| {
-        let (products, maps) = (statics.add("PRODUCTS", &table.products), statics.add("MAPS", &table.maps));
-        let (stride, by_map) = (number(table.stride), Literal::byte_string(&table.by_map));
-        quote!(__ooo::Some(__ooo::Table { stride: #stride, products: #products, maps: #maps, by_map: #by_map }))
-    });
+    let class_of = statics.add("CLASS_OF", &tables.class_of);
+    let sets = statics.add("SETS", &tables.sets);
+    let next = statics.add("NEXT", &tables.next);
+    let answers = statics.add("ANSWERS", &tables.answers);
+    let resets = statics.add("RESETS", &tables.resets);
+    let images = statics.add("IMAGES", &tables.images);
+    let table = optional(tables.table.map(|table| multiplication(&table, &mut statics)));
     let Statics(statics) = statics;
     quote! {
         #statics
@@ -78,40 +82,57 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
     }
 }
 
-/// The strategy's type, and its value.
-pub(super) fn strategy(analysis: &Analysis) -> (TokenStream, TokenStream) {
-    let (name, fields) = match &analysis.plan {
+fn multiplication(table: &ProductTables, statics: &mut Statics) -> TokenStream {
+    let stride = number(table.stride);
+    let products = statics.add("PRODUCTS", &table.products);
+    let maps = statics.add("MAPS", &table.maps);
+    let by_map = Literal::byte_string(&table.by_map);
+    quote!(__ooo::Table { stride: #stride, products: #products, maps: #maps, by_map: #by_map })
+}
+
+/// One of the runtime's strategies, with its parameters.
+pub(super) struct Strategy {
+    pub(super) name: TokenStream,
+    pub(super) fields: TokenStream,
+}
+
+pub(super) fn strategy(analysis: &Analysis) -> Strategy {
+    match &analysis.plan {
         Plan::Counts(plan) => {
-            let ([head, tail, period], middle) =
-                ([plan.head, plan.tail, plan.period].map(number), middle(analysis, &plan.middle));
-            (
-                quote!(Counts),
-                quote!(head: #head, tail: #tail, period: #period, middle: __ooo::Middle::#middle),
-            )
+            let head = number(plan.head);
+            let tail = number(plan.tail);
+            let period = number(plan.period);
+            let middle = middle(analysis, &plan.middle);
+            Strategy {
+                name: quote!(Counts),
+                fields: quote!(head: #head, tail: #tail, period: #period, middle: __ooo::Middle::#middle),
+            }
         }
         Plan::Extremes(plan) => {
-            let [depth, period] = [plan.depth, plan.period].map(number);
-            (quote!(Extremes), quote!(depth: #depth, period: #period))
+            let depth = number(plan.depth);
+            let period = number(plan.period);
+            Strategy { name: quote!(Extremes), fields: quote!(depth: #depth, period: #period) }
         }
         Plan::Runs(plan) => {
-            let [period, most, tracked, sink] =
-                [plan.period, plan.most, plan.tracked(), plan.sink.index()].map(number);
+            let period = number(plan.period);
+            let most = number(plan.most);
+            let tracked = number(plan.tracked());
             let roles = Literal::byte_string(&encode_roles(&plan.roles));
-            (
-                quote!(Runs),
-                quote!(period: #period, most: #most, tracked: #tracked, roles: #roles, sink: #sink),
-            )
+            let sink = number(plan.sink.index());
+            Strategy {
+                name: quote!(Runs),
+                fields: quote!(period: #period, most: #most, tracked: #tracked, roles: #roles, sink: #sink),
+            }
         }
         Plan::Blocks(plan) => {
             let depth = number(plan.depth);
-            (quote!(Blocks), quote!(depth: #depth))
+            Strategy { name: quote!(Blocks), fields: quote!(depth: #depth) }
         }
         Plan::Intervals(plan) => {
             let block = plan.block;
-            (quote!(Intervals), quote!(block: #block))
+            Strategy { name: quote!(Intervals), fields: quote!(block: #block) }
         }
-    };
-    (quote!(__ooo::#name), quote!(__ooo::#name { #fields }))
+    }
 }
 
 fn middle(analysis: &Analysis, middle: &Middle) -> TokenStream {

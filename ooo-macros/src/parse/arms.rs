@@ -2,7 +2,7 @@
 
 use syn::{Arm, Error, Expr, Ident, Pat, Result, Stmt};
 
-use super::Enum;
+use super::enums::Enum;
 
 /// The most uncovered pairs that an error lists.
 const LISTED: usize = 24;
@@ -74,21 +74,23 @@ impl<'a> Transitions<'a> {
     fn alternatives<'p>(&self, pattern: &'p Pat) -> Result<Vec<(Side<'p>, Side<'p>)>> {
         let both =
             |state, event| Ok(vec![(Side::of(state, self.states)?, Side::of(event, self.events)?)]);
+        let every_pair = || Ok(vec![(Side::any(self.states), Side::any(self.events))]);
         match pattern {
-            Pat::Or(or) => or.cases.iter().try_fold(Vec::new(), |mut all, case| {
-                all.append(&mut self.alternatives(case)?);
+            Pat::Or(or) => {
+                let mut all = Vec::new();
+                for case in &or.cases {
+                    all.append(&mut self.alternatives(case)?);
+                }
                 Ok(all)
-            }),
+            }
             Pat::Paren(inner) => self.alternatives(&inner.pat),
             Pat::Tuple(pair) if pair.elems.len() == 2 => both(&pair.elems[0], &pair.elems[1]),
-            Pat::Tuple(all)
-                if let (1, Some(rest @ Pat::Rest(_))) = (all.elems.len(), all.elems.first()) =>
-            {
-                both(rest, rest)
+            Pat::Tuple(all) if all.elems.len() == 1 && matches!(all.elems[0], Pat::Rest(_)) => {
+                every_pair()
             }
-            Pat::Wild(_) => Ok(vec![(Side::any(self.states), Side::any(self.events))]),
+            Pat::Wild(_) => every_pair(),
             Pat::Ident(binding) if binding.subpat.is_none() && is_binding(&binding.ident) => {
-                Ok(vec![(Side::any(self.states), Side::any(self.events))])
+                every_pair()
             }
             Pat::Guard(guarded) => Err(Error::new_spanned(
                 &guarded.guard,
@@ -106,7 +108,6 @@ impl<'a> Transitions<'a> {
             }
             Expr::Path(name) => self.states.resolve(&name.path).map(Some),
             Expr::Paren(inner) => self.target(&inner.expr, states),
-            Expr::Group(inner) => self.target(&inner.expr, states),
             Expr::Block(inner) if let [Stmt::Expr(only, None)] = inner.block.stmts.as_slice() => {
                 self.target(only, states)
             }
@@ -120,6 +121,13 @@ impl<'a> Side<'a> {
         Self { variants: (0..of.variants.len()).collect(), names: Vec::new() }
     }
 
+    /// A name counts only if both alternatives bind it.
+    fn or(mut self, mut other: Self) -> Self {
+        self.variants.append(&mut other.variants);
+        self.names.retain(|name| other.names.contains(name));
+        self
+    }
+
     fn of(pattern: &'a Pat, of: &Enum) -> Result<Self> {
         let only = |variant| Self { variants: vec![variant], names: Vec::new() };
         match pattern {
@@ -127,27 +135,23 @@ impl<'a> Side<'a> {
             Pat::Paren(inner) => Self::of(&inner.pat, of),
             Pat::Path(name) => of.resolve(&name.path).map(only),
             Pat::Ident(name)
-                if let (Some(variant), None) = (of.find(&name.ident), &name.subpat) =>
+                if name.subpat.is_none()
+                    && let Some(variant) = of.find(&name.ident) =>
             {
                 Ok(only(variant))
             }
             Pat::Ident(binding) if is_binding(&binding.ident) => {
-                let mut side = binding
-                    .subpat
-                    .as_ref()
-                    .map_or_else(|| Ok(Self::any(of)), |(_, inner)| Self::of(inner, of))?;
+                let mut side = match &binding.subpat {
+                    Some((_, inner)) => Self::of(inner, of)?,
+                    None => Self::any(of),
+                };
                 side.names.push(&binding.ident);
                 Ok(side)
             }
             Pat::Or(or) => {
                 let cases =
                     or.cases.iter().map(|case| Self::of(case, of)).collect::<Result<Vec<_>>>()?;
-                let either = |mut all: Self, mut case: Self| {
-                    all.variants.append(&mut case.variants);
-                    all.names.retain(|name| case.names.contains(name));
-                    all
-                };
-                cases.into_iter().reduce(either).ok_or_else(|| of.expected(pattern))
+                cases.into_iter().reduce(Self::or).ok_or_else(|| of.expected(pattern))
             }
             _ => Err(of.expected(pattern)),
         }

@@ -7,7 +7,8 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Error, Ident, Path, Result, Token, Visibility, braced};
 
-use super::{Item, one_of};
+use super::choices::one_of;
+use super::item::Item;
 
 pub(crate) struct Enum {
     pub(crate) item: Item,
@@ -31,7 +32,8 @@ impl Enum {
         let item = Item::parse_companion::<Token![enum]>(input, evaluator)?;
         let body;
         braced!(body in input);
-        let (mut variants, mut extras) = (Vec::new(), Vec::new());
+        let mut variants = Vec::new();
+        let mut extras = Vec::new();
         while !body.is_empty() {
             let attributes = body.call(Attribute::parse_outer)?;
             variants.push(Item {
@@ -63,17 +65,17 @@ impl Enum {
             if self.find(&variant.name) != Some(index) {
                 return Err(variant.declared_twice());
             }
-            let message = match index {
-                SYMBOL_LIMIT => format!(
-                    "`{name}` has {} variants, past the limit of {SYMBOL_LIMIT}",
-                    self.variants.len()
-                ),
-                _ if variant.name == "ALL" => {
-                    format!("`{name}::ALL` is the array of all variants; choose another name")
-                }
-                _ => continue,
-            };
-            return Err(Error::new(variant.name.span(), message));
+            if index == SYMBOL_LIMIT {
+                let count = self.variants.len();
+                let message =
+                    format!("`{name}` has {count} variants, past the limit of {SYMBOL_LIMIT}");
+                return Err(Error::new(variant.name.span(), message));
+            }
+            if variant.name == "ALL" {
+                let message =
+                    format!("`{name}::ALL` is the array of all variants; choose another name");
+                return Err(Error::new(variant.name.span(), message));
+            }
         }
         Ok(())
     }
@@ -91,9 +93,11 @@ impl Enum {
     pub(super) fn resolve(&self, path: &Path) -> Result<usize> {
         let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
         let index = names.next().and_then(|name| self.find(name));
-        index
-            .filter(|_| names.next().is_none_or(|owner| *owner == self.item.name))
-            .ok_or_else(|| self.expected(path))
+        let is_ours = names.next().is_none_or(|owner| *owner == self.item.name);
+        match index {
+            Some(index) if is_ours => Ok(index),
+            _ => Err(self.expected(path)),
+        }
     }
 
     pub(super) fn expected(&self, found: impl quote::ToTokens) -> Error {

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Generics, Ident, Result, Token, Visibility};
 
-use super::Settings;
+use super::settings::Settings;
 
 /// The visibilities that can be compared without knowing the module, narrowest first.
 const REACHES: [&str; 4] = ["pub(self)", "pub(super)", "pub(crate)", "pub"];
@@ -77,7 +77,8 @@ impl Item {
     }
 
     fn parse_after<Keyword: Parse>(input: ParseStream) -> Result<Self> {
-        let (attributes, visibility) = (input.call(Attribute::parse_outer)?, input.parse()?);
+        let attributes = input.call(Attribute::parse_outer)?;
+        let visibility = input.parse()?;
         input.parse::<Keyword>()?;
         let name = input.parse()?;
         if input.peek(Token![<]) {
@@ -94,9 +95,10 @@ impl Item {
     }
 
     pub(super) fn forbid(&self, attribute: &str, message: &str) -> Result<()> {
-        self.attributes_named(attribute)
-            .next()
-            .map_or(Ok(()), |found| Err(Error::new_spanned(found, message)))
+        match self.attributes_named(attribute).next() {
+            Some(found) => Err(Error::new_spanned(found, message)),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn attributes_named(&self, name: &str) -> impl Iterator<Item = &Attribute> {

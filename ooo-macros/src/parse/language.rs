@@ -4,8 +4,9 @@ use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::{Attribute, Result, Token, Visibility};
 
+use super::item::Item;
 use super::pattern::PatternLiteral;
-use super::{Item, Settings};
+use super::settings::Settings;
 
 pub(crate) struct Language {
     pub(crate) item: Item,
@@ -26,7 +27,8 @@ pub(crate) fn is_expression(input: &TokenStream) -> bool {
             || input.peek(Token![const]);
         let is_item =
             has_attributes || has_visibility || has_name || has_keyword || input.is_empty();
-        input.parse::<TokenStream>().map(|_| is_item)
+        input.parse::<TokenStream>()?;
+        Ok(is_item)
     };
     starts_like_an_item.parse2(input.clone()).is_ok_and(|is_item| !is_item)
 }
@@ -51,7 +53,8 @@ impl Parse for Language {
 
 impl Language {
     pub(crate) fn expression(input: ParseStream) -> Result<Self> {
-        let (pattern, mut settings) = (input.parse()?, Settings::default());
+        let pattern = input.parse()?;
+        let mut settings = Settings::default();
         if !input.is_empty() {
             input.parse::<Token![,]>()?;
             settings.read(input)?;

@@ -1,10 +1,12 @@
 //! `machine!`: a struct, the states, the events, and a `match` that covers every pair of them.
 
 use syn::parse::{Parse, ParseStream};
-use syn::{Arm, Error, Result, Token, braced};
+use syn::{Arm, Attribute, Error, Result, Token, braced};
 
 use super::arms::Transitions;
-use super::{Enum, Item, Settings};
+use super::enums::Enum;
+use super::item::Item;
+use super::settings::Settings;
 
 pub(crate) struct Machine {
     pub(crate) item: Item,
@@ -23,6 +25,14 @@ impl Parse for Machine {
         let (states, _) = Enum::parse(input, &item, |_| Ok(()))?;
         let (events, _) = Enum::parse(input, &item, |_| Ok(()))?;
 
+        for attribute in input.call(Attribute::parse_outer)? {
+            if !attribute.path().is_ident("cfg") {
+                return Err(Error::new_spanned(
+                    attribute,
+                    "`match` can have no attribute but `cfg`",
+                ));
+            }
+        }
         let keyword: Token![match] = input.parse()?;
         if !input.peek(syn::token::Brace) {
             return Err(input.error("expected `{`: the arms always match on `(state, event)`"));

@@ -1,19 +1,22 @@
 //! What can be made out even in input that has mistakes: where each declaration starts, and which
 //! types it names.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Result, Token, Visibility};
 
-use super::{Enum, Item};
+use super::enums::Enum;
+use super::item::Item;
+use crate::tokens::{delimited, is_punct, is_word};
 
 /// Cuts the input after each `;` or pair of braces that a `struct` follows.
 pub(crate) fn split(input: TokenStream) -> Vec<TokenStream> {
-    let tokens = flatten(input);
+    let tokens: Vec<_> = input.into_iter().collect();
     let mut declarations: Vec<TokenStream> = Vec::new();
     for item in tokens.split_inclusive(ends_an_item) {
-        let is_struct =
-            item.iter().any(|token| matches!(token, TokenTree::Ident(word) if word == "struct"));
+        let is_struct = item.iter().any(|token| is_word(token, "struct"));
         match declarations.last_mut() {
             Some(last) if !is_struct => last.extend(item.iter().cloned()),
             _ => declarations.push(item.iter().cloned().collect()),
@@ -32,10 +35,11 @@ pub(crate) struct Outline {
 
 impl Outline {
     /// Adds the declaration's names to `taken`. One that is there already is left out of the
-    /// outline, and is an error. Names under a `cfg` are for the compiler to check.
+    /// outline, and is an error.
     pub(crate) fn read(declaration: TokenStream, taken: &mut Vec<Ident>) -> (Self, Result<()>) {
-        let (mut outline, mut names_are_new) = (Self::default(), Ok(()));
-        let (tokens, first_own) = (flatten(declaration), taken.len());
+        let mut outline = Self::default();
+        let mut names_are_new = Ok(());
+        let tokens: Vec<_> = declaration.into_iter().collect();
         for item in tokens.split_inclusive(ends_an_item) {
             let Ok(heads) = heads.parse2(item.iter().cloned().collect()) else { continue };
             for (keyword, head) in heads {
@@ -50,9 +54,6 @@ impl Outline {
                     Keyword::Enum => outline.enums.push(Enum::new(head, variants(item))),
                 }
             }
-        }
-        if outline.items().any(|item| item.attributes_named("cfg").next().is_some()) {
-            taken.truncate(first_own);
         }
         (outline, names_are_new)
     }
@@ -95,41 +96,31 @@ fn heads(input: ParseStream) -> Result<Vec<(Keyword, Item)>> {
 
 /// The first name in each entry of the braces that end `item`, if a variant may have that name.
 fn variants(item: &[TokenTree]) -> Vec<Item> {
-    let variant = |input: ParseStream| {
-        let mut attributes = input.call(Attribute::parse_outer)?;
-        attributes
-            .retain(|attribute| !["cfg", "ooo"].iter().any(|name| attribute.path().is_ident(name)));
-        let variant = Item { attributes, ..Item::public(input.parse()?) };
-        input.parse::<TokenStream>().map(|_| variant)
+    let Some(braces) = item.last().and_then(|last| delimited(last, Delimiter::Brace)) else {
+        return Vec::new();
     };
-    let body = item.last().and_then(braces).map(flatten).unwrap_or_default();
-    let mut seen = std::collections::HashSet::new();
-    body.split(|token| is_punct(token, ','))
-        .filter_map(|entry| variant.parse2(entry.iter().cloned().collect()).ok())
-        .filter(|variant| variant.name != "ALL" && seen.insert(variant.name.clone()))
-        .collect()
+    let body: Vec<_> = braces.stream().into_iter().collect();
+    let mut seen = HashSet::new();
+    let mut variants = Vec::new();
+    for entry in body.split(|token| is_punct(token, ',')) {
+        let Ok(variant) = variant.parse2(entry.iter().cloned().collect()) else { continue };
+        if variant.name != "ALL" && seen.insert(variant.name.clone()) {
+            variants.push(variant);
+        }
+    }
+    variants
 }
 
-/// Opens the invisible groups that `macro_rules!` puts around its arguments.
-fn flatten(tokens: TokenStream) -> Vec<TokenTree> {
-    let open = |token| match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream()),
-        token => vec![token],
-    };
-    tokens.into_iter().flat_map(open).collect()
+/// A variant's name and the attributes that it may have, whatever follows them.
+fn variant(input: ParseStream) -> Result<Item> {
+    let mut attributes = input.call(Attribute::parse_outer)?;
+    attributes
+        .retain(|attribute| !["cfg", "ooo"].iter().any(|name| attribute.path().is_ident(name)));
+    let name = input.parse()?;
+    input.parse::<TokenStream>()?;
+    Ok(Item { attributes, ..Item::public(name) })
 }
 
 fn ends_an_item(token: &TokenTree) -> bool {
-    is_punct(token, ';') || braces(token).is_some()
-}
-
-fn is_punct(token: &TokenTree, expected: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == expected)
-}
-
-fn braces(token: &TokenTree) -> Option<TokenStream> {
-    match token {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => Some(group.stream()),
-        _ => None,
-    }
+    is_punct(token, ';') || delimited(token, Delimiter::Brace).is_some()
 }

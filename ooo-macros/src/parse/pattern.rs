@@ -5,7 +5,9 @@ use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Lit, Result};
 
-use super::Settings;
+use super::settings::Settings;
+
+const EXPECTED: &str = "expected a pattern: a string or a byte string";
 
 pub(crate) struct PatternLiteral {
     pattern: Pattern,
@@ -14,23 +16,20 @@ pub(crate) struct PatternLiteral {
 
 impl Parse for PatternLiteral {
     fn parse(input: ParseStream) -> Result<Self> {
-        let expected = |error: Error| {
-            Error::new(error.span(), "expected a pattern: a string or a byte string")
-        };
-        let mut expression: Expr = input.parse().map_err(expected)?;
-        while let Expr::Group(group) = expression {
-            expression = *group.expr;
-        }
+        let expression: Expr = input.parse().map_err(|error| Error::new(error.span(), EXPECTED))?;
         let Expr::Lit(literal) = expression else {
             let message = "only a literal can be read here: a macro sees neither a constant's value nor what another macro gives";
             return Err(Error::new_spanned(expression, message));
         };
+        let span = literal.lit.span();
         let pattern = match &literal.lit {
             Lit::Str(text) if text.suffix().is_empty() => Pattern::new(&text.value()),
-            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => Pattern::from_bytes(&bytes.value()),
-            other => return Err(expected(Error::new(other.span(), ""))),
+            Lit::ByteStr(bytes) if bytes.suffix().is_empty() => {
+                Pattern::try_from_bytes(&bytes.value()).map_err(|error| Error::new(span, error))?
+            }
+            _ => return Err(Error::new(span, EXPECTED)),
         };
-        Ok(Self { pattern, span: literal.lit.span() })
+        Ok(Self { pattern, span })
     }
 }
 

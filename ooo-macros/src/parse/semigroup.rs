@@ -4,10 +4,14 @@ use ooo_analysis::{Structure, Syntactic, Table};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Ident, Path, Result, Token, Visibility, bracketed, parenthesized};
+use syn::{
+    Attribute, Error, ExprPath, Ident, Path, Result, Token, Visibility, bracketed, parenthesized,
+};
 
+use super::enums::Enum;
+use super::item::Item;
 use super::pattern::PatternLiteral;
-use super::{Enum, Item, Settings};
+use super::settings::Settings;
 
 pub(crate) struct Semigroup {
     pub(crate) item: Item,
@@ -18,6 +22,30 @@ pub(crate) struct Semigroup {
 pub(crate) enum Elements {
     Listed(Enum, Table),
     Syntactic(Item, Syntactic),
+}
+
+impl Elements {
+    /// The element type.
+    pub(crate) fn item(&self) -> &Item {
+        match self {
+            Self::Listed(listed, _) => &listed.item,
+            Self::Syntactic(item, _) => item,
+        }
+    }
+
+    pub(crate) fn variants(&self) -> &[Item] {
+        match self {
+            Self::Listed(listed, _) => &listed.variants,
+            Self::Syntactic(..) => &[],
+        }
+    }
+
+    pub(crate) fn table(&self) -> &Table {
+        match self {
+            Self::Listed(_, table) => table,
+            Self::Syntactic(_, syntactic) => &syntactic.table,
+        }
+    }
 }
 
 struct Row {
@@ -31,7 +59,8 @@ impl Parse for Semigroup {
         input.parse::<Token![;]>()?;
 
         let ahead = input.fork();
-        let (_, _): (_, Visibility) = (ahead.call(Attribute::parse_outer)?, ahead.parse()?);
+        ahead.call(Attribute::parse_outer)?;
+        ahead.parse::<Visibility>()?;
         let elements = if ahead.peek(Token![type]) {
             syntactic(input, &item, &settings)?
         } else if ahead.peek(Token![enum]) {
@@ -48,7 +77,8 @@ impl Parse for Semigroup {
 
 fn listed(input: ParseStream, evaluator: &Item) -> Result<Elements> {
     let (elements, rows) = Enum::parse(input, evaluator, Row::parse)?;
-    let (size, mut products) = (rows.len(), Vec::new());
+    let size = rows.len();
+    let mut products = Vec::new();
     for row in &rows {
         if row.products.len() != size {
             let message = format!(
@@ -75,8 +105,16 @@ impl Parse for Row {
         })?;
         let body;
         let span = bracketed!(body in input).span.join();
-        Ok(Self { span, products: body.parse_terminated(Path::parse_mod_style, Token![,])? })
+        Ok(Self { span, products: body.parse_terminated(product, Token![,])? })
     }
+}
+
+/// `Variant` or `Enum::Variant`, which another macro may have to write as `<$enum>::Variant`.
+fn product(input: ParseStream) -> Result<Path> {
+    if input.peek(Token![<]) {
+        return Ok(input.parse::<ExprPath>()?.path);
+    }
+    Path::parse_mod_style(input)
 }
 
 fn syntactic(input: ParseStream, evaluator: &Item, settings: &Settings) -> Result<Elements> {

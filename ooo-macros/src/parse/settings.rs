@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, Lit, LitInt, Result, Token};
 
-use super::one_of;
+use super::choices::one_of;
 
 const NAMES: [&str; 5] = ["search", "alphabet", "require", "strategy", "max_len"];
 
@@ -81,21 +81,23 @@ impl Settings {
 
     pub(super) fn forbid_pattern_options(&self) -> Result<()> {
         let found = self.given.iter().find(|(name, _)| name == "search" || name == "alphabet");
-        found.map_or(Ok(()), |(name, _)| {
-            Err(Error::new(name.span(), format!("`{name}` applies only to a pattern")))
-        })
+        match found {
+            Some((name, _)) => {
+                Err(Error::new(name.span(), format!("`{name}` applies only to a pattern")))
+            }
+            None => Ok(()),
+        }
     }
 }
 
 fn choice<T: Copy>(input: ParseStream, choices: &[T], name: fn(T) -> &'static str) -> Result<T> {
-    let (span, word) = (input.span(), input.parse::<Ident>().ok());
-    let chosen = choices
-        .iter()
-        .copied()
-        .find(|&choice| word.as_ref().is_some_and(|word| word == name(choice)));
-    chosen.ok_or_else(|| {
-        Error::new(span, format!("expected {}", one_of(choices.iter().copied().map(name))))
-    })
+    let span = input.span();
+    if let Ok(word) = input.parse::<Ident>()
+        && let Some(&chosen) = choices.iter().find(|&&choice| word == name(choice))
+    {
+        return Ok(chosen);
+    }
+    Err(Error::new(span, format!("expected {}", one_of(choices.iter().copied().map(name)))))
 }
 
 fn alphabet(input: ParseStream) -> Result<Vec<u8>> {
@@ -120,11 +122,11 @@ fn alphabet(input: ParseStream) -> Result<Vec<u8>> {
 fn max_len(input: ParseStream) -> Result<u64> {
     let error =
         Error::new(input.span(), "`max_len` must be a whole number, written as one literal");
-    let literal =
-        input.parse::<LitInt>().ok().filter(|_| input.is_empty() || input.peek(Token![,]));
+    let Ok(number) = input.parse::<LitInt>() else { return Err(error) };
+    let stands_alone = input.is_empty() || input.peek(Token![,]);
+    if !stands_alone || number.base10_digits().starts_with('-') {
+        return Err(error);
+    }
     // A number too large to read is refused later, like any other past the limit.
-    literal
-        .filter(|number| !number.base10_digits().starts_with('-'))
-        .map(|number| number.base10_parse().unwrap_or(u64::MAX))
-        .ok_or(error)
+    Ok(number.base10_parse().unwrap_or(u64::MAX))
 }

@@ -27,7 +27,8 @@
 /// ```
 ///
 /// A pattern means what it means to `regex::bytes::Regex`, and must match the whole word. `"…"`
-/// has Unicode on; `b"…"` and `br"…"` have it off, which often gives a smaller summary.
+/// has Unicode on; `b"…"` and `br"…"` have it off, which often gives a smaller summary. Where
+/// `(?u)` turns it on in a byte string, bytes past ASCII spell characters in UTF-8.
 ///
 /// | Option | Meaning |
 /// |---|---|
@@ -38,7 +39,9 @@
 /// | `max_len = N` | Words have at most N letters, and all storage is inside the struct. |
 ///
 /// A call to any of the three macros may hold several declarations. Attributes and visibility pass
-/// through; a `cfg` on one part of a declaration applies to all of it.
+/// through. A `cfg` on one part of a declaration applies to all of it, and where it does not hold
+/// the declaration is not analysed. Options can depend on a condition, as in
+/// `#[cfg_attr(target_os = "none", ooo(max_len = 100))]`.
 ///
 /// Each struct implements [`Evaluator`](crate::Evaluator) and [`Merge`](crate::Merge), and gives a
 /// [`Stream`](crate::Stream). Its own documentation lists its methods, and reports what it keeps.

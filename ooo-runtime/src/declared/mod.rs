@@ -7,4 +7,5 @@ pub(crate) mod elements;
 mod evaluator;
 mod features;
 mod macros;
+mod sizes;
 mod symbols;
