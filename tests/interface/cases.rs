@@ -1,11 +1,11 @@
 //! Inputs modelled on faults that other software had with chunked or reordered data. Each is tried
 //! as it was reported, and then in every split and order.
 
-use ooo_runtime::{Error, Evaluator, Merge, language, machine};
+use ooo_runtime::{Error, Evaluator, Merge, language};
 use support::words::orders;
 
 use crate::delivery::{deliver, deliveries};
-use crate::subjects::{job_blocks, job_counts, job_extremes, job_intervals, job_runs};
+use crate::subjects::{job_blocks, job_counts, job_extremes, job_intervals, job_planned, job_runs};
 
 type Chunks<'a, L> = &'a [(u64, &'a [L])];
 
@@ -13,10 +13,12 @@ type Chunks<'a, L> = &'a [(u64, &'a [L])];
 type Way<L, A> = fn(u64, Chunks<L>) -> Result<A, Error>;
 
 fn push_all<E: Evaluator>(mut to: E, chunks: Chunks<E::Letter>) -> Result<E, Error> {
-    chunks.iter().try_for_each(|&(offset, letters)| match *letters {
-        [letter] => to.push(offset, letter),
-        _ => to.push_slice(offset, letters),
-    })?;
+    for &(offset, letters) in chunks {
+        match *letters {
+            [letter] => to.push(offset, letter)?,
+            _ => to.push_slice(offset, letters)?,
+        }
+    }
     Ok(to)
 }
 
@@ -28,13 +30,15 @@ macro_rules! ways {
             $(|len, chunks| push_all(<$other>::new(len)?, chunks)?.finish(),)*
             |len, chunks| {
                 let mut flow = push_all(<$first>::stream::<4>(), chunks)?;
-                flow.set_len(len).and_then(|()| flow.finish())
+                flow.set_len(len)?;
+                flow.finish()
             },
             |len, chunks| {
                 let (early, late) = chunks.split_at(chunks.len() / 2);
                 let mut flow = push_all(<$first>::stream_with_limit(4), early)?;
                 flow.merge(&push_all(<$first>::stream::<4>(), late)?)?;
-                flow.set_len(len).and_then(|()| flow.finish())
+                flow.set_len(len)?;
+                flow.finish()
             },
         ]
     };
@@ -173,7 +177,8 @@ fn a_full_table_refuses_exactly_the_chunks_that_need_another_piece() {
         mut flow: impl Evaluator<Letter = u8, Answer = bool>,
         parts: &[std::ops::Range<usize>],
     ) {
-        let (word, mut held) = (b"aaabbbb", [false; 7]);
+        let word = b"aaabbbb";
+        let mut held = [false; 7];
         for part in parts {
             let mut after = held;
             after[part.clone()].fill(true);
@@ -184,11 +189,15 @@ fn a_full_table_refuses_exactly_the_chunks_that_need_another_piece() {
                 other => panic!("{other:?} at {part:?} of {parts:?}"),
             }
         }
-        (0..7).filter(|&at| !held[at]).for_each(|at| flow.push(at as u64, word[at]).unwrap());
+        for at in (0..7).filter(|&at| !held[at]) {
+            flow.push(at as u64, word[at]).unwrap();
+        }
         assert_eq!(flow.finish(), Ok(true));
     }
-    let (mut inline, mut growing) = (Sorted::stream::<2>(), Sorted::stream_with_limit(2));
-    inline.set_len(7).and(growing.set_len(7)).unwrap();
+    let mut inline = Sorted::stream::<2>();
+    inline.set_len(7).unwrap();
+    let mut growing = Sorted::stream_with_limit(2);
+    growing.set_len(7).unwrap();
     for parts in deliveries(7) {
         check(inline.clone(), &parts);
         check(growing.clone(), &parts);
@@ -200,7 +209,9 @@ fn many_chunks_without_gaps_need_one_piece() -> Result<(), Error> {
     let outwards = (0..2500).flat_map(|step| [2500 + step, 2499 - step]).collect();
     for order in [Vec::from_iter((0..5000).rev()), Vec::from_iter(0..5000), outwards] {
         let mut flow = language!("a*").stream::<1>();
-        order.into_iter().try_for_each(|position| flow.push_slice(position, b"a"))?;
+        for position in order {
+            flow.push_slice(position, b"a")?;
+        }
         flow.set_len(5000)?;
         assert!(flow.finish()?);
     }
@@ -254,7 +265,10 @@ const FOUR_GIB: u64 = 1 << 32;
 
 fn fill_four_gib<E: Evaluator<Letter = u8>>(to: &mut E) -> Result<(), Error> {
     let buffer = vec![b'a'; 1 << 18];
-    (0..FOUR_GIB).step_by(buffer.len()).try_for_each(|offset| to.push_slice(offset, &buffer))
+    for offset in (0..FOUR_GIB).step_by(buffer.len()) {
+        to.push_slice(offset, &buffer)?;
+    }
+    Ok(())
 }
 
 #[test]
@@ -285,20 +299,6 @@ fn offsets_pass_four_gib_in_the_other_strategies_and_in_a_stream() -> Result<(),
 
 #[test]
 fn events_overtake_each_other() {
-    mod planned {
-        super::machine! {
-            pub struct Job;
-            pub enum State { New, Queued, Running, Done, Invalid }
-            pub enum Event { Queue, Start, Log, Finish }
-            match {
-                (New, Queue) => Queued,
-                (Queued, Start) => Running,
-                (Running, Log) => Running,
-                (Running, Finish) => Done,
-                _ => Invalid,
-            }
-        }
-    }
     macro_rules! check {
         ($($module:ident),*) => {$({
             use $module::{Event::*, Job, State};
@@ -307,5 +307,5 @@ fn events_overtake_each_other() {
             check(ways, &[(1, &[Finish]), (0, &[Queue]), (2, &[Start])], State::Invalid);
         })*};
     }
-    check!(planned, job_counts, job_extremes, job_runs, job_blocks, job_intervals);
+    check!(job_planned, job_counts, job_extremes, job_runs, job_blocks, job_intervals);
 }

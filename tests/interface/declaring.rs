@@ -57,6 +57,7 @@ fn a_literal_means_what_it_means_to_regex() {
         r"[^\pL]" => r"^[^\pL]$";
         "(?i)k|\u{e9}+" => "^(?i:k|é+)$";
         b"\xC3.|\\xA9" => r"(?-u)^(\xC3.|\xA9)$";
+        b"(?u)a\xC3\xA9+" => "^aé+$";
         r"(?m)^a$", search => "(?m)^a$";
         r"(?-u:\b)K\z", search => r"(?-u:\b)K\z";
     }
@@ -194,7 +195,8 @@ fn every_type_can_be_a_field_or_a_static_and_cross_threads() -> Result<(), Error
         scope.spawn(|| FLOW.lock().unwrap().push_slice(0, b"password=").unwrap());
         scope.spawn(|| *CHECK.lock().unwrap() = OneBurst::new(5).ok());
     });
-    let (check, inline) = (CHECK.lock().unwrap().take().unwrap(), FLOW.lock().unwrap().clone());
+    let check = CHECK.lock().unwrap().take().unwrap();
+    let inline = FLOW.lock().unwrap().clone();
     let connection = Connection { check, inline, growing: Leak::stream_with_limit(9) }.clone();
     assert_eq!((connection.inline.decided(), connection.growing.decided()), (Some(true), None));
     assert_eq!(shareable(&connection.check), "OneBurst { len: 5, received: 0, .. }");
@@ -210,10 +212,12 @@ fn every_type_can_be_a_field_or_a_static_and_cross_threads() -> Result<(), Error
 #[test]
 fn the_traits_can_be_named_in_bounds_and_as_objects() -> Result<(), Error> {
     fn restart<S: Storage>(mut check: OneBurst<S>) -> Result<OneBurst<S>, Error> {
-        check.reset(2).map(|()| check)
+        check.reset(2)?;
+        Ok(check)
     }
     fn close<C: Capacity>(mut flow: Stream<OneBurst, C>) -> Result<Stream<OneBurst, C>, Error> {
-        flow.set_len(2).map(|()| flow)
+        flow.set_len(2)?;
+        Ok(flow)
     }
     let checks: [&mut dyn Evaluator<Letter = u8, Answer = bool>; 4] = [
         &mut restart(OneBurst::new(0)?)?,

@@ -2,6 +2,9 @@
 
 #![deny(warnings)]
 
+mod conditions;
+mod fragments;
+
 use ooo_runtime::{Evaluator, language, machine, semigroup};
 
 /// Uses every form, and gives a module the function `answers`.
@@ -14,6 +17,9 @@ macro_rules! declare_everything {
             pub struct InBlocks = "a*b*";
             #[ooo(search, max_len = 9)]
             pub struct Pair = b"aa";
+            #[cfg(test)]
+            #[cfg_attr(test, ooo(search))]
+            pub struct Conditional = b"b";
         }
         ::ooo_runtime::semigroup! {
             pub struct Parity;
@@ -33,7 +39,7 @@ macro_rules! declare_everything {
         fn every_form_works() {
             use crate::hygiene::evaluate;
             ::std::assert!(evaluate(Burst::new(2), b"ba") && !evaluate(InBlocks::new(2), b"ba"));
-            ::std::assert!(evaluate(Pair::new(3), b"baa"));
+            ::std::assert!(evaluate(Pair::new(3), b"baa") && evaluate(Conditional::new(2), b"ab"));
             ::std::assert!(evaluate(::ooo_runtime::language!("ab").start(2), b"ab"));
             ::std::assert_eq!(evaluate(Parity::new(2), &Bit::ALL), Bit::Odd);
             ::std::assert_eq!(evaluate(Words::new(2), &Word::ALL), Word::of(b"ab").unwrap());
@@ -44,7 +50,8 @@ macro_rules! declare_everything {
 
 fn evaluate<E: Evaluator>(started: Result<E, ooo_runtime::Error>, word: &[E::Letter]) -> E::Answer {
     let mut check = started.unwrap();
-    check.push_slice(0, word).and_then(|()| check.finish()).unwrap()
+    check.push_slice(0, word).unwrap();
+    check.finish().unwrap()
 }
 
 #[allow(dead_code, non_camel_case_types, unused_macros)]
@@ -84,6 +91,8 @@ mod beside_names_that_the_expansion_uses {
     const MACHINE: () = ();
     const STRATEGY: () = ();
     const LABELS: () = ();
+    const MAX_LEN: () = ();
+    const WORDS: () = ();
     static NEXT: () = ();
 
     declare_everything!();
@@ -107,72 +116,6 @@ fn a_type_may_be_named_like_something_that_the_expansion_uses() {
     }
     assert_eq!(evaluate(MACHINE::new(2), &Result::ALL), Result::Err);
     assert_eq!(evaluate(PIECES::new(2), &NEXT::ALL), NEXT::ALL[1]);
-}
-
-#[test]
-fn a_declaration_can_come_through_the_fragments_of_another_macro() {
-    macro_rules! patterns {
-        ($(#[$option:meta] $visible:vis $name:ident = $literal:literal, $other:ident = $expression:expr, $len:expr;)*) => {
-            language! {$(
-                #[$option] $visible struct $name = $literal;
-                #[ooo(max_len = $len, alphabet = $expression)] $visible struct $other = $expression;
-            )*}
-            $(assert!(evaluate(language!($literal).start(2), b"ab"));)*
-            $(assert!(evaluate(language!($expression, search).start(3), b"bab"));)*
-        };
-    }
-    patterns! {
-        #[ooo(search)] Private = "ab", Second = b"ab", 2;
-        #[doc = "Seen by the crate."] pub(crate) Shared = "a+b", Fourth = r"ab", 2;
-    }
-    assert!(evaluate(Private::new(3), b"abb") && !evaluate(Shared::new(3), b"abb"));
-    assert!(evaluate(Second::new(2), b"ab") && Fourth::new(3).is_err());
-
-    macro_rules! others {
-        ($visible:vis, $pattern:expr, $product:path, $($arm:pat => $target:expr),*) => {
-            semigroup! {
-                $visible struct Words;
-                $visible type Word = syntactic_monoid($pattern);
-                $visible struct Trivial;
-                $visible enum Unit { One => [$product] }
-            }
-            machine! {
-                $visible struct Door;
-                $visible enum State { Shut, Open }
-                $visible enum Event { Push, Pull }
-                match { $($arm => $target),* }
-            }
-        };
-    }
-    others!(pub, "a*", Unit::One, (Shut, Push) | (Open, Pull) => State::Open, _ => Shut);
-    assert_eq!((Word::ALL.len(), Unit::ALL.len()), (2, 1));
-    assert_eq!(evaluate(Door::new(2), &Event::ALL), State::Open);
-}
-
-#[test]
-fn a_cfg_on_any_part_removes_the_whole_declaration() {
-    language! {
-        #[cfg(not(test))]
-        struct Either = "a";
-        #[cfg(test)]
-        struct Either = "b";
-    }
-    semigroup! {
-        #[cfg(not(test))]
-        struct Product;
-        enum Element { Absent => [Absent] }
-
-        struct Product;
-        #[cfg(not(test))]
-        type Element = syntactic_monoid("a");
-
-        #[cfg(test)]
-        struct Product;
-        #[cfg(test)]
-        enum Element { Present => [Present] }
-    }
-    assert!(evaluate(Either::new(1), b"b"));
-    assert_eq!(evaluate(Product::new(1), &Element::ALL), Element::Present);
 }
 
 #[test]

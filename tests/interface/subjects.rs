@@ -4,7 +4,7 @@
 use std::fmt::Debug;
 use std::sync::LazyLock;
 
-use ooo_runtime::{Error, Evaluator, Regime, language, machine, semigroup};
+use ooo_runtime::{Error, Evaluator, Regime, language, semigroup};
 use support::dice::Dice;
 
 /// Right answers, found without the library.
@@ -229,25 +229,36 @@ macro_rules! sorted {
 
 sorted!(sorted_runs: runs, sorted_blocks: blocks, sorted_intervals: intervals);
 
+macro_rules! job_machine {
+    ($($options:tt)*) => {
+        ooo_runtime::machine! {
+            #[ooo($($options)*)]
+            pub struct Job;
+            pub enum State { New, Queued, Running, Done, Invalid }
+            pub enum Event { Queue, Start, Log, Finish }
+            match {
+                (New, Queue) => Queued,
+                (Queued, Start) => Running,
+                (Running, Log) => Running,
+                (Running, Finish) => Done,
+                _ => Invalid,
+            }
+        }
+    };
+}
+
+/// The same machine as the planner has it. It names no strategy, and so is no `Subject`.
+pub mod job_planned {
+    job_machine!();
+}
+
 macro_rules! job {
     ($($module:ident: $strategy:ident),*) => {$(
         pub mod $module {
             use super::*;
             use {Event::*, State::*};
 
-            machine! {
-                #[ooo(strategy = $strategy)]
-                pub struct Job;
-                pub enum State { New, Queued, Running, Done, Invalid }
-                pub enum Event { Queue, Start, Log, Finish }
-                match {
-                    (New, Queue) => Queued,
-                    (Queued, Start) => Running,
-                    (Running, Log) => Running,
-                    (Running, Finish) => Done,
-                    _ => Invalid,
-                }
-            }
+            job_machine!(strategy = $strategy);
 
             fn last_state(word: &[Event]) -> Option<State> {
                 let are_logs = |events: &[Event]| events.iter().all(|&event| event == Log);
@@ -277,7 +288,8 @@ pub fn word<S: Reference>(dice: &mut Dice) -> Vec<S::Letter> {
     let longest = dice.pick(&[4, 40, 600, 5000]);
     let mut word = S::typical(dice.below(longest));
     for _ in 0..dice.below(3).min(word.len()) {
-        let (anywhere, near_an_end) = (dice.below(word.len()), dice.below(word.len().min(3)));
+        let anywhere = dice.below(word.len());
+        let near_an_end = dice.below(word.len().min(3));
         let place = dice.pick(&[anywhere, near_an_end, word.len() - 1 - near_an_end]);
         word[place] = dice.pick(S::LETTERS);
     }

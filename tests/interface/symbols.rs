@@ -91,6 +91,14 @@ fn a_syntactic_type_takes_search_and_prints_odd_bytes_as_escapes() {
 }
 
 #[test]
+fn a_syntactic_type_reads_a_byte_string_as_utf8_where_unicode_is_on() {
+    semigroup! { struct Accents; type Accent = syntactic_monoid(b"(?u)\xC3\xA9*"); }
+    assert_eq!(Accent::of("éé".as_bytes()), Accent::of("é".as_bytes()));
+    assert_ne!(Accent::of("é".as_bytes()), Accent::of(b"x"));
+    assert_eq!(Accent::of("Ã©".as_bytes()), Accent::of(b"x"));
+}
+
+#[test]
 fn one_element_or_one_state_is_enough() {
     semigroup! { struct Trivial; enum Unit { One => [One] } }
     machine! { struct Still; enum Rest { Here } enum Time { Tick } match { (..) => Here } }
@@ -216,18 +224,14 @@ fn a_machine_may_have_256_states_and_events_and_take_long_slices() -> Result<(),
     for word in LENGTHS.map(|len| random(&Request::ALL, len)) {
         let step = |holder, &request| match (holder, request as usize) {
             (0, request) => request,
-            (holder, request) => {
-                if holder == request {
-                    0
-                } else {
-                    holder
-                }
-            }
+            (holder, request) if holder == request => 0,
+            (holder, _) => holder,
         };
         let expected = Holder::ALL[word.iter().fold(0, step)];
         assert_eq!(shuffled(Lock::new, &word), expected);
 
-        let (mut check, mut flow) = (Lock::new(word.len() as u64)?, Lock::stream::<1>());
+        let mut check = Lock::new(word.len() as u64)?;
+        let mut flow = Lock::stream::<1>();
         flow.set_len(word.len() as u64)?;
         deliver(&mut check, &word, &[1..word.len(), 0..1]);
         deliver(&mut flow, &word, &[1..word.len(), 0..1]);

@@ -16,15 +16,18 @@ fn can_be_told_apart(machine: &Machine, left: &PartialWord, right: &PartialWord)
     let mut pairs = vec![(State::START, State::START)];
     for (&left, &right) in left.iter().zip(right) {
         assert_eq!(left.is_some(), right.is_some(), "members fill the same positions");
-        let letters =
-            || machine.classes().map(|free| (left.unwrap_or(free), right.unwrap_or(free)));
-        let next = pairs.iter().flat_map(|&(p, q)| {
-            letters().map(move |(a, b)| (machine.next(p, a), machine.next(q, b)))
-        });
         let mut seen = vec![false; states * states];
-        pairs = next
-            .filter(|(p, q)| !std::mem::replace(&mut seen[p.index() * states + q.index()], true))
-            .collect();
+        for (p, q) in std::mem::take(&mut pairs) {
+            for free in machine.classes() {
+                let p = machine.next(p, left.unwrap_or(free));
+                let q = machine.next(q, right.unwrap_or(free));
+                let is_seen = &mut seen[p.index() * states + q.index()];
+                if !*is_seen {
+                    *is_seen = true;
+                    pairs.push((p, q));
+                }
+            }
+        }
     }
     pairs.into_iter().any(|(p, q)| machine.answer(p) != machine.answer(q))
 }
@@ -43,10 +46,14 @@ fn check(machine: &Machine, family: &FoolingSet) {
 
 /// Checks the bound that each source is given, and counts them.
 fn check_surveys(sources: impl Iterator<Item = Source>) -> usize {
-    let bounded = sources
-        .map(Survey::new)
-        .filter_map(|survey| Some((survey.source.machine, survey.fooling_set?)));
-    bounded.inspect(|(machine, family)| check(machine, family)).count()
+    let mut bounded = 0;
+    for survey in sources.map(Survey::new) {
+        if let Some(family) = &survey.fooling_set {
+            check(&survey.source.machine, family);
+            bounded += 1;
+        }
+    }
+    bounded
 }
 
 #[test]
@@ -60,14 +67,14 @@ fn the_fooling_sets_of_the_papers_examples_fool() {
 #[test]
 fn the_fooling_sets_of_all_small_languages_fool() {
     for machine in [2, 3].into_iter().flat_map(two_letter_languages) {
-        [bounds::linear(&machine), bounds::logarithmic(&machine)]
-            .iter()
-            .flatten()
-            .for_each(|family| check(&machine, family));
+        for family in [bounds::linear(&machine), bounds::logarithmic(&machine)].iter().flatten() {
+            check(&machine, family);
+        }
     }
 }
 
 #[test]
+#[ignore = "an exhaustive census, which .ci/run runs"]
 fn the_fooling_sets_of_all_small_semigroups_fool() {
     assert_eq!(
         check_surveys((1..=4).flat_map(semigroups).map(|table| Source::from_table(&table))),

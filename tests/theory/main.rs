@@ -3,5 +3,6 @@
 mod census;
 mod examples;
 mod fooling;
+mod patterns;
 mod semigroups;
 mod varieties;

@@ -57,14 +57,16 @@ fn enumeration_finds_each_map_once_with_its_first_shortest_word() {
         let map = |word: &[Class]| {
             machine.states().map(|state| machine.run(state, word.to_vec()).0).collect::<Vec<_>>()
         };
-        let (mut words, mut seen, mut done) = (vec![Vec::new()], HashSet::new(), 0);
+        let mut words = vec![Vec::new()];
+        let mut seen = HashSet::new();
+        let mut done = 0;
         while let Some(word) = words.get(done).cloned() {
-            words.extend(
-                machine
-                    .classes()
-                    .map(|class| [&word[..], &[class]].concat())
-                    .filter(|word| seen.insert(map(word))),
-            );
+            for class in machine.classes() {
+                let longer = [&word[..], &[class]].concat();
+                if seen.insert(map(&longer)) {
+                    words.push(longer);
+                }
+            }
             done += 1;
         }
 

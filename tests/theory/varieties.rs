@@ -29,21 +29,36 @@ impl Naive<'_> {
 
     fn sides(&self, equation: Equation, values: &[usize]) -> [usize; 2] {
         let both = |left: &[usize], right: &[usize]| [self.product(left), self.product(right)];
-        let (e, x, y) = (self.omega(&values[..1]), values[1], values[values.len() - 1]);
         match (equation, values) {
             (Equation::Commute, &[x, y]) => both(&[x, y], &[y, x]),
             (Equation::Erase, &[x, y, z, s, t]) => {
-                let (e, f) = (self.omega(&[x, y]), self.omega(&[x, z]));
+                let e = self.omega(&[x, y]);
+                let f = self.omega(&[x, z]);
                 both(&[e, s, x, t, f], &[e, s, t, f])
             }
             (Equation::Slide, &[x, y, z, s, t, u]) => {
-                let (e, f) = (self.omega(&[x, y]), self.omega(&[x, z]));
+                let e = self.omega(&[x, y]);
+                let f = self.omega(&[x, z]);
                 both(&[e, s, x, t, u, f], &[e, s, t, x, u, f])
             }
-            (Equation::Forget, _) => both(&[e, x, e], &[e]),
-            (Equation::Border, _) => both(&[e, x, e, self.omega(&[y])], &[e, x, self.omega(&[y])]),
-            (Equation::Adjacent, _) => both(&[e, x, e, y, e], &[e, x, y, e]),
-            _ => both(&[e, x, e, y, e], &[e, y, e, x, e]),
+            (Equation::Forget, &[s, x]) => {
+                let e = self.omega(&[s]);
+                both(&[e, x, e], &[e])
+            }
+            (Equation::Border, &[s, x, t]) => {
+                let e = self.omega(&[s]);
+                let f = self.omega(&[t]);
+                both(&[e, x, e, f], &[e, x, f])
+            }
+            (Equation::Adjacent, &[s, x, y]) => {
+                let e = self.omega(&[s]);
+                both(&[e, x, e, y, e], &[e, x, y, e])
+            }
+            (Equation::CommuteLocally, &[s, x, y]) => {
+                let e = self.omega(&[s]);
+                both(&[e, x, e, y, e], &[e, y, e, x, e])
+            }
+            _ => panic!("{equation:?} does not have {} variables", values.len()),
         }
     }
 
@@ -60,8 +75,9 @@ impl Naive<'_> {
             Variety::FlJoinCom => holds(Equation::Slide, monoid),
             Variety::Li => holds(Equation::Forget, self.one()),
             Variety::LiJoinCom => sequences(self.one(), 4).all(|values| {
-                let (e, x, y, f) =
-                    (self.omega(&values[..1]), values[1], values[2], self.omega(&values[3..]));
+                let [s, x, y, t] = values[..] else { unreachable!() };
+                let e = self.omega(&[s]);
+                let f = self.omega(&[t]);
                 self.product(&[e, x, y, f]) == self.product(&[e, y, x, f])
             }),
         }
@@ -69,8 +85,8 @@ impl Naive<'_> {
 }
 
 fn check(table: &Table) {
-    let (naive, analysis) =
-        (Naive(table), Analysis::new(Source::from_table(table), Options::default()).unwrap());
+    let naive = Naive(table);
+    let analysis = Analysis::new(Source::from_table(table), Options::default()).unwrap();
     let inside = Variety::ALL.map(|variety| naive.is_in(variety));
     for (variety, is_inside) in Variety::ALL.into_iter().zip(inside) {
         match analysis.survey.varieties.as_ref().unwrap().membership(variety) {
@@ -90,7 +106,8 @@ fn check(table: &Table) {
         }
     }
 
-    let ([com, _, fl_com, _, li_com], regime) = (inside, analysis.plan.regime());
+    let [com, _, fl_com, _, li_com] = inside;
+    let regime = analysis.plan.regime();
     assert_eq!(regime == Regime::Constant, li_com, "{table:?}");
     assert!(!fl_com || regime <= Regime::Logarithmic, "{table:?}");
     if table.identity().is_some() {
@@ -103,13 +120,25 @@ fn check(table: &Table) {
 }
 
 #[test]
-fn every_semigroup_up_to_order_four_agrees_with_the_equations() {
-    (1..=4).flat_map(semigroups).for_each(|table| check(&table));
+fn every_semigroup_up_to_order_three_agrees_with_the_equations() {
+    for table in (1..=3).flat_map(semigroups) {
+        check(&table);
+    }
+}
+
+#[test]
+#[ignore = "an exhaustive census, which .ci/run runs"]
+fn every_semigroup_of_order_four_agrees_with_the_equations() {
+    for table in semigroups(4) {
+        check(&table);
+    }
 }
 
 #[test]
 fn the_papers_semigroups_and_monoids_agree_with_the_equations() {
-    for (pattern, alphabet, ..) in EXAMPLES.into_iter().filter(|(_, _, sizes, _)| sizes[2] <= 8) {
+    for (pattern, alphabet, ..) in
+        EXAMPLES.into_iter().filter(|&(_, _, [_, _, monoid], _)| monoid <= 8)
+    {
         for structure in [Structure::Semigroup, Structure::Monoid] {
             check(&Syntactic::new(&over(pattern, alphabet), structure).unwrap().table);
         }

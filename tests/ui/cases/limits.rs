@@ -61,3 +61,7 @@ fn main() -> Result<(), Error> {
     assert_eq!(Crowded::new(0)?.finish()?, State::S256);
     Ok(())
 }
+
+// What a summary's size comes to where `usize` has 16 bits.
+const _: () = assert!(ooo_runtime::__array_len!(65_535_u64, u16) == u16::MAX);
+const _: u16 = ooo_runtime::__array_len!(65_536_u64, u16);

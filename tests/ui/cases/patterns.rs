@@ -9,6 +9,7 @@ language! {
     struct SecondLine = "(?x) a
         b{2,1}";
     struct UnicodeClassInBytes = br"\pL";
+    struct NotUtf8 = b"(?u)caf\xE9";
     struct Boundary = r"(?-u:\b)cat\b";
     struct Constant = PATTERN;
     struct Call = concat!("a", "*");
