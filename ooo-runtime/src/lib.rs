@@ -42,6 +42,7 @@ extern crate alloc;
 mod base;
 
 mod machine;
+mod pieces;
 
 mod declaration;
 

@@ -1,6 +1,9 @@
 //! What a stream promises, for each macro.
 
-use ooo_runtime::{Error, Evaluator, Merge};
+use std::collections::BTreeMap;
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use ooo_runtime::{Error, Evaluator, Growing, Inline, Merge, Stream, language};
 use support::dice::Dice;
 use support::words::chunks;
 
@@ -105,4 +108,91 @@ fn a_refused_call_leaves_a_stream_as_it_was() {
     ];
     assert!(refusals.iter().all(Result::is_err), "{refusals:?}");
     assert_eq!(flow.to_bytes(), before);
+}
+
+#[test]
+fn a_retried_task_is_safe_in_one_accumulator_and_an_overlap_in_a_tree() -> Result<(), Error> {
+    let holding = |parts: &[_]| {
+        let mut flow = OneBurst::stream::<2>();
+        deliver(&mut flow, &[b'a'; 12], parts);
+        flow
+    };
+    let mut accumulator = OneBurst::stream::<2>();
+    for task in [3..8, 8..12, 3..8, 0..3] {
+        accumulator.merge(&holding(&[task]))?;
+    }
+    accumulator.set_len(12)?;
+    assert!(accumulator.finish()?);
+
+    let in_a_tree = holding(&[0..3, 3..8]).merge(&holding(&[3..8, 8..12]));
+    assert!(matches!(in_a_tree, Err(Error::Overlap { start: 3, end: 8, .. })));
+    Ok(())
+}
+
+#[test]
+fn a_growing_stream_takes_what_its_products_need_and_gives_it_back() {
+    language! {
+        #[ooo(search)]
+        struct Address = r"\w{3}@";
+    }
+    let states = {
+        let mut flow = Address::stream::<1>();
+        let empty = flow.snapshot_len();
+        flow.push(1, b'a').unwrap();
+        (flow.snapshot_len() - empty - 16) as i64 / 2
+    };
+    assert!(states > 900, "{states}");
+    let node = 512;
+
+    // After one letter the machine still knows where it was. After spaces, it has forgotten.
+    for (letters, product) in [(&b"a"[..], 2 * states), (b"a   b", 2 * 8)] {
+        let mut flow = Address::stream_with_limit(10);
+        let opened = allocation_counter::measure(|| flow.push_slice(1, letters).unwrap());
+        assert!((1..=product + node).contains(&opened.bytes_current), "{opened:?}");
+        let closed = allocation_counter::measure(|| flow.push(0, b'a').unwrap());
+        assert_eq!(opened.bytes_current + closed.bytes_current, 0);
+    }
+}
+
+fn half_way(limit: usize) -> Stream<Runs, Growing> {
+    let mut flow = Runs::stream_with_limit(limit);
+    deliver(&mut flow, b"aabbab", &[1..3, 4..6]);
+    flow
+}
+
+#[test]
+fn streams_make_a_round_trip_through_formats_without_bytes_or_unsigned_numbers() {
+    type Document<T> = BTreeMap<String, T>;
+    for limit in [2, usize::MAX] {
+        let document = Document::from([("flow".to_string(), half_way(limit))]);
+        let copies: [Document<Stream<Runs, Growing>>; 3] = [
+            serde_yaml::from_str(&serde_yaml::to_string(&document).unwrap()).unwrap(),
+            toml::from_str(&toml::to_string(&document).unwrap()).unwrap(),
+            bincode::deserialize(&bincode::serialize(&document).unwrap()).unwrap(),
+        ];
+        for mut copy in copies {
+            let flow = copy.get_mut("flow").unwrap();
+            assert_eq!(flow.to_bytes(), half_way(limit).to_bytes());
+            assert_eq!(flow.push(9, b'a').is_ok(), limit > 2);
+        }
+    }
+}
+
+#[test]
+fn what_the_first_release_wrote_through_serde_still_opens() {
+    let bytes = half_way(2).to_bytes();
+
+    let json = format!("[{},{bytes:?}]", u64::MAX);
+    let opened: Stream<Runs, Growing> = serde_json::from_str(&json).unwrap();
+    assert_eq!(opened.to_bytes(), bytes);
+
+    let binary = [&u64::MAX.to_le_bytes(), &(bytes.len() as u64).to_le_bytes(), &bytes[..]];
+    let opened: Stream<Runs, Growing> = bincode::deserialize(&binary.concat()).unwrap();
+    assert_eq!(opened.to_bytes(), bytes);
+
+    // RON 0.8 wrote a byte string as a string of Base64, as here.
+    let text = format!("\"{}\"", BASE64_STANDARD.encode(&bytes));
+    let opened: Stream<Runs, Inline<2>> = serde_json::from_str(&text).unwrap();
+    assert_eq!(opened.to_bytes(), bytes);
+    assert!(serde_json::from_str::<Stream<Runs, Inline<2>>>("\"no snapshot\"").is_err());
 }

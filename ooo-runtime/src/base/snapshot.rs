@@ -117,9 +117,13 @@ impl Writer<'_> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Reader<'a>(pub(crate) &'a [u8]);
+pub(crate) struct Reader<'a>(&'a [u8]);
 
 impl Reader<'_> {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(crate) fn bytes<const N: usize>(&mut self) -> Result<[u8; N], Error> {
         let (&bytes, rest) = self.0.split_first_chunk().ok_or(refusal("is cut short"))?;
         self.0 = rest;

@@ -1,13 +1,14 @@
-//! Pieces on the heap.
+//! Products on the heap, each as long as its form needs.
 
-use alloc::collections::BTreeMap;
-use core::ops::Range;
+use alloc::boxed::Box;
+use core::slice;
 
-use super::Stream;
-use super::pieces::{Capacity, Pieces};
+use super::capacity::Kept;
+use super::{Capacity, Stream};
 use crate::base::Sealed;
 use crate::declaration::Declaration;
 use crate::machine::Cells;
+use crate::pieces::Tree;
 
 /// Pieces on the heap, up to a limit set at run time. A chunk costs O(log pieces).
 ///
@@ -17,56 +18,51 @@ pub struct Growing(());
 
 impl Sealed for Growing {}
 impl Capacity for Growing {
-    type Pieces<P: Cells> = Tree<P>;
+    type Store<P: Cells> = Tree<Fitted>;
 }
 
 /// The body of `Name::stream_with_limit`.
 pub const fn growing_stream<D: Declaration>(limit: usize) -> Stream<D, Growing> {
-    Stream::over(Tree { limit, by_start: BTreeMap::new() })
+    Stream::over(Tree::new(limit))
 }
 
-/// Each piece's end and product, by its start.
+/// The cells of a product that are in use.
 #[derive(Clone)]
-pub struct Tree<P> {
-    limit: usize,
-    by_start: BTreeMap<u64, (u64, P)>,
+pub enum Fitted {
+    /// An element, which is not worth an allocation.
+    One(u16),
+    /// A state map, or its brief form.
+    Many(Box<[u16]>),
 }
 
-impl<P: Cells> Pieces<P> for Tree<P> {
-    fn count(&self) -> usize {
-        self.by_start.len()
+impl Default for Fitted {
+    fn default() -> Self {
+        Self::One(0)
+    }
+}
+
+impl Kept for Fitted {
+    #[inline]
+    fn cells(&self) -> &[u16] {
+        match self {
+            Self::One(cell) => slice::from_ref(cell),
+            Self::Many(cells) => cells,
+        }
     }
 
-    fn limit(&self) -> usize {
-        self.limit
+    #[inline]
+    fn cells_mut(&mut self) -> &mut [u16] {
+        match self {
+            Self::One(cell) => slice::from_mut(cell),
+            Self::Many(cells) => cells,
+        }
     }
 
-    fn around(&self, position: u64) -> (Option<Range<u64>>, Option<Range<u64>>) {
-        let positions = |(&start, &(end, _)): (&u64, &(u64, P))| start..end;
-        let before = self.by_start.range(..=position).next_back();
-        (before.map(positions), self.by_start.range(position + 1..).next().map(positions))
-    }
-
-    fn product(&self, start: u64) -> &P {
-        &self.by_start[&start].1
-    }
-
-    fn extend(&mut self, start: u64, end: u64) -> &mut P {
-        let piece = self.by_start.entry(start).or_insert_with(|| (end, P::ZERO));
-        piece.0 = end;
-        &mut piece.1
-    }
-
-    fn insert(&mut self, positions: Range<u64>, product: &[u16]) {
-        self.extend(positions.start, positions.end).as_mut()[..product.len()]
-            .copy_from_slice(product);
-    }
-
-    fn remove(&mut self, start: u64) {
-        self.by_start.remove(&start);
-    }
-
-    fn clear(&mut self) {
-        self.by_start.clear();
+    #[inline]
+    fn assign(&mut self, used: &[u16]) {
+        *self = match *used {
+            [cell] => Self::One(cell),
+            _ => Self::Many(used.into()),
+        };
     }
 }

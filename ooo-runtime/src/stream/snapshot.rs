@@ -2,19 +2,24 @@
 
 use core::ops::Range;
 
+use super::capacity::Kept;
+use super::{Capacity, Stream};
 use crate::base::Error;
-use crate::base::snapshot::{ENVELOPE, Kind, Reader, ensure_consistent, expect, open, write};
+use crate::base::snapshot::{ENVELOPE, Kind, Reader, Writer, ensure_consistent, open, write};
 use crate::declaration::{Declaration, cells};
-use crate::machine::{Cells, START};
-use crate::stream::{Capacity, Pieces, Stream};
+use crate::machine::{Cells, Machine, START, State};
+use crate::pieces::{Tally, load_range};
 
-/// The length, the repeats, the front's end, the number of pieces, and the front's state.
-const FIXED_BYTES: usize = 4 * 8 + 2;
+/// The tally, and the front's state.
+const FIXED_BYTES: usize = Tally::SAVED_BYTES + size_of::<State>();
 
-const UNKNOWN_LEN: u64 = u64::MAX;
+/// The size of a state map.
+pub(super) fn map_bytes(machine: &Machine) -> usize {
+    machine.states * size_of::<State>()
+}
 
 fn piece_bytes<D: Declaration>() -> usize {
-    2 * 8 + 2 * D::machine().states
+    size_of::<Range<u64>>() + map_bytes(D::machine())
 }
 
 impl<D: Declaration, C: Capacity> Stream<D, C> {
@@ -31,20 +36,12 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     pub fn write_to(&self, out: &mut [u8]) -> Result<usize, Error> {
         let machine = D::machine();
         write(out, self.snapshot_len(), Kind::Stream, machine.fingerprint, |writer| {
-            for word in [
-                self.len.unwrap_or(UNKNOWN_LEN),
-                self.repeated,
-                self.front,
-                self.pieces.count() as u64,
-            ] {
-                writer.word(word);
-            }
+            self.pieces.save_tally(writer);
             writer.short(self.state);
-            for piece in self.later_pieces() {
-                writer.word(piece.start);
-                writer.word(piece.end);
-                let product = self.pieces.product(piece.start).as_ref();
-                machine.all_states().for_each(|state| writer.short(machine.apply(state, product)));
+            for (range, product) in self.pieces.later() {
+                writer.word(range.start);
+                writer.word(range.end);
+                save_map(writer, machine, product.cells());
             }
         })
     }
@@ -78,51 +75,58 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     /// [`Error::Snapshot`], and [`Error::TooManyGaps`] if the pieces do not fit.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<(), Error> {
         let mut reader = open(bytes, Kind::Stream, D::machine().fingerprint)?;
-        let len = Some(reader.word()?).filter(|&len| len != UNKNOWN_LEN);
-        let (repeated, front, count, state) =
-            (reader.word()?, reader.word()?, reader.word()?, reader.short()?);
+        let (tally, count) = Tally::load(&mut reader)?;
+        let state = reader.short()?;
         reader.expect_left(count.saturating_mul(piece_bytes::<D>() as u64))?;
-        ensure_consistent(
-            usize::from(state) < D::machine().states && (front > 0 || state == START),
-        )?;
+        ensure_consistent(usize::from(state) < D::machine().states)?;
+        ensure_consistent(tally.front > 0 || state == START)?;
 
-        let mut end = front;
-        for_each_piece::<D>(reader, |piece, _| {
-            ensure_consistent(
-                core::mem::replace(&mut end, piece.end) < piece.start && !piece.is_empty(),
-            )
+        // There may be no room for a second copy, so one reading checks and the next one keeps.
+        let data_end = load_pieces::<D>(reader, tally.front, |_, _| ())?;
+        tally.check_saved(data_end, D::MAX_LEN)?;
+        self.pieces.check_room(count as usize)?;
+
+        self.state = state;
+        self.pieces.start_again(tally);
+        load_pieces::<D>(reader, tally.front, |range, product| {
+            self.pieces.append(range).assign(product);
         })?;
-        let shortest = len.unwrap_or(end);
-        ensure_consistent(end <= shortest)?;
-        expect(
-            "is of a word that is too long for this declaration",
-            shortest,
-            shortest.min(D::MAX_LEN),
-        )?;
-        self.check_room(count as usize)?;
-
-        (self.front, self.state, self.len, self.repeated) = (front, state, len, repeated);
-        self.pieces.clear();
-        for_each_piece::<D>(reader, |piece, product| {
-            self.pieces.insert(piece, product.as_ref());
-            Ok(())
-        })
+        Ok(())
     }
 }
 
-fn for_each_piece<D: Declaration>(
+/// Gives `take` each piece after the front, and then gives the end of the last.
+fn load_pieces<D: Declaration>(
     mut reader: Reader,
-    mut take: impl FnMut(Range<u64>, &D::Product) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let (mut product, mut scratch) = (D::Product::ZERO, D::Scratch::ZERO);
-    let map = &mut scratch.as_mut()[..D::machine().states];
-    while !reader.0.is_empty() {
-        let piece = reader.word()?..reader.word()?;
-        for state in &mut *map {
-            *state = reader.short()?;
-        }
-        ensure_consistent(D::machine().product_of(map, cells::<D>(&mut product)).is_some())?;
-        take(piece, &product)?;
+    front: u64,
+    mut take: impl FnMut(Range<u64>, &[u16]),
+) -> Result<u64, Error> {
+    let mut product = D::Product::ZERO;
+    let mut end = front;
+    while !reader.is_empty() {
+        let range = load_range(&mut reader, end)?;
+        end = range.end;
+        load_map::<D>(&mut reader, &mut product)?;
+        take(range, cells::<D>(&mut product));
     }
-    Ok(())
+    Ok(end)
+}
+
+/// Writes a product as its state map, which does not depend on how it is held.
+pub(super) fn save_map(writer: &mut Writer, machine: &Machine, product: &[u16]) {
+    for state in machine.all_states() {
+        writer.short(machine.apply(state, product));
+    }
+}
+
+pub(super) fn load_map<D: Declaration>(
+    reader: &mut Reader,
+    product: &mut D::Product,
+) -> Result<(), Error> {
+    let mut scratch = D::Scratch::ZERO;
+    let map = &mut scratch.as_mut()[..D::machine().states];
+    for state in &mut *map {
+        *state = reader.short()?;
+    }
+    ensure_consistent(D::machine().product_of(map, cells::<D>(product)).is_some())
 }

@@ -1,0 +1,135 @@
+//! What a chunk does to the pieces.
+//!
+//! ```text
+//! pieces    ####   ###    #####      ####
+//! chunk       ===============
+//! joined    ###################      ####
+//! segments  hhhhnnnhhhnnnnhhhhh              held, and new
+//! ```
+
+use core::ops::Range;
+
+use super::{Pieces, Store};
+use crate::base::Error;
+
+/// A change that has been checked and not made: one piece in the place of all that it covers.
+pub(crate) struct Arrival<S: Store> {
+    /// The piece that there will be.
+    pub(crate) joined: Range<u64>,
+    /// The positions that had come already.
+    pub(super) repeated: u64,
+    /// The first piece after the front that it covers, or else where it goes.
+    pub(super) place: S::Place,
+    /// How many pieces after the front it covers.
+    pub(super) covered: usize,
+}
+
+/// A stretch of the joined piece.
+pub(crate) enum Segment<'a, C, New = ()> {
+    /// One of our pieces.
+    Held(Range<u64>, &'a C),
+    /// What has just come.
+    New(Range<u64>, New),
+}
+
+impl<S: Store> Arrival<S> {
+    /// Whether the joined piece is the front.
+    #[inline]
+    pub(crate) fn is_front(&self) -> bool {
+        self.joined.start == 0
+    }
+
+    /// Whether it takes the room of one more piece.
+    #[inline]
+    pub(crate) fn is_isolated(&self) -> bool {
+        self.covered == 0 && !self.is_front()
+    }
+}
+
+/// How many positions two ranges share.
+#[inline]
+pub(super) fn shared(a: &Range<u64>, b: &Range<u64>) -> u64 {
+    a.end.min(b.end).saturating_sub(a.start.max(b.start))
+}
+
+impl<S: Store> Pieces<S> {
+    /// Prepares for a chunk that is not empty and has passed [`check_chunk`](Self::check_chunk).
+    #[inline]
+    pub(crate) fn prepare_chunk(&self, chunk: &Range<u64>) -> Result<Arrival<S>, Error> {
+        let arrival = self.arrival(chunk);
+        if arrival.is_isolated() {
+            self.check_room(self.count() + 1)?;
+        }
+        Ok(arrival)
+    }
+
+    /// Joins `range` with every piece that it overlaps or touches.
+    #[inline]
+    pub(super) fn arrival(&self, range: &Range<u64>) -> Arrival<S> {
+        let place = self.later.place_of(range.start);
+        let mut arrival = Arrival { joined: range.clone(), repeated: 0, place, covered: 0 };
+        if range.start <= self.tally.front {
+            arrival.joined = 0..range.end.max(self.tally.front);
+            arrival.repeated = shared(range, &(0..self.tally.front));
+        }
+        for (piece, _) in self.later.starting_at(place) {
+            if piece.start > range.end {
+                break;
+            }
+            arrival.joined.start = arrival.joined.start.min(piece.start);
+            arrival.joined.end = arrival.joined.end.max(piece.end);
+            arrival.repeated += shared(range, &piece);
+            arrival.covered += 1;
+        }
+        arrival
+    }
+
+    /// The joined piece in order, without what the front has of it. The first copy of a position
+    /// wins, so the new segments are what the chunk has of the gaps.
+    #[inline]
+    pub(crate) fn segments(
+        &self,
+        arrival: &Arrival<S>,
+    ) -> impl Iterator<Item = Segment<'_, S::Content>> + use<'_, S> {
+        let mut held = self.later.starting_at(arrival.place).peekable();
+        let mut at = arrival.joined.start.max(self.tally.front);
+        let end = arrival.joined.end;
+        core::iter::from_fn(move || {
+            if at == end {
+                return None;
+            }
+            if let Some((piece, content)) = held.next_if(|(piece, _)| piece.start == at) {
+                at = piece.end;
+                return Some(Segment::Held(piece, content));
+            }
+            let new = at..held.peek().map_or(end, |(piece, _)| piece.start.min(end));
+            at = new.end;
+            Some(Segment::New(new, ()))
+        })
+    }
+
+    /// The first new segment, unless all of the chunk is a repeat.
+    #[inline]
+    pub(crate) fn first_new(&self, arrival: &Arrival<S>) -> Option<Range<u64>> {
+        if arrival.is_isolated() {
+            return Some(arrival.joined.clone());
+        }
+        self.segments(arrival).find_map(|segment| match segment {
+            Segment::Held(..) => None,
+            Segment::New(range, ()) => Some(range),
+        })
+    }
+
+    /// Makes the change. Unless the joined piece is the front, it gives that piece's content to be
+    /// brought up to date, as [`Store::replace`] does.
+    #[inline]
+    pub(crate) fn commit(&mut self, arrival: Arrival<S>) -> Option<&mut S::Content> {
+        self.tally.repeated = self.tally.repeated.saturating_add(arrival.repeated);
+        if arrival.is_front() {
+            self.tally.front = arrival.joined.end;
+            self.later.drop_first(arrival.covered);
+            return None;
+        }
+        Some(self.later.replace(arrival.place, arrival.covered, arrival.joined))
+    }
+}
