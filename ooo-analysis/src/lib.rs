@@ -18,6 +18,7 @@ mod pairs;
 pub mod plan;
 mod report;
 mod semigroup;
+pub mod set;
 mod source;
 mod survey;
 pub mod tables;
@@ -30,6 +31,7 @@ pub use options::{Options, Regime, Strategy};
 pub use report::{Culprit, Refusal};
 pub use semigroup::{Element, Semigroup};
 pub use source::{
-    NotAssociative, Pattern, PatternError, SYMBOL_LIMIT, Source, Structure, Syntactic, Table,
+    NotAssociative, Pattern, PatternError, SYMBOL_LIMIT, Source, Structure, Syntactic, Syntax,
+    Table,
 };
 pub use survey::Survey;

@@ -37,6 +37,8 @@
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 // Each folder uses only those above it in this list.
 mod base;
@@ -47,6 +49,8 @@ mod pieces;
 mod declaration;
 
 mod evaluator;
+#[cfg(feature = "std")]
+mod set;
 mod stream;
 
 mod declared;
@@ -54,9 +58,13 @@ mod declared;
 pub use base::{Error, Evaluator, Merge, Regime};
 pub use declaration::Declaration;
 pub use evaluator::storage::{Borrowed, Owned, Storage};
+#[cfg(feature = "compile")]
+pub use set::{BuildError, PatternSetBuilder};
+#[cfg(feature = "std")]
+pub use set::{Match, PatternSet, Scan, ScanPart};
 #[cfg(feature = "alloc")]
 pub use stream::Growing;
-pub use stream::{Capacity, Inline, Stream};
+pub use stream::{Capacity, Inline, Part, Stream};
 
 /// What expansions and this project's tests use. It may change in any release.
 #[doc(hidden)]
@@ -84,9 +92,11 @@ pub mod __private {
     pub use crate::evaluator::{NamesStrategy, Planned};
     pub use crate::machine::fold::{Cpu, scratch_len};
     pub use crate::machine::{Hints, Machine, Shuffles, Table, shuffles_len};
+    #[cfg(feature = "std")]
+    pub use crate::set::{Patterns, Tuning, inlined_set, load_set};
     #[cfg(feature = "alloc")]
     pub use crate::stream::growing_stream;
-    pub use crate::stream::inline_stream;
+    pub use crate::stream::{empty_part, inline_stream};
 
     pub mod derive {
         pub use core::prelude::v1::{Clone, Copy, Eq, Hash, Ord, PartialEq, PartialOrd};

@@ -5,6 +5,7 @@ pub mod dynamic;
 pub mod families;
 pub mod model;
 pub mod patterns;
+pub mod sets;
 pub mod words;
 
 /// Runs the manual's code as doc tests.

@@ -6,6 +6,7 @@ mod determinise;
 mod error;
 mod pattern;
 mod syntactic;
+mod syntax;
 mod table;
 mod tails;
 mod unicode;
@@ -13,6 +14,7 @@ mod unicode;
 pub use error::PatternError;
 pub use pattern::Pattern;
 pub use syntactic::{Structure, Syntactic};
+pub use syntax::Syntax;
 pub use table::{NotAssociative, SYMBOL_LIMIT, Table};
 
 use crate::machine::{Answer, Class, Draft, Machine};

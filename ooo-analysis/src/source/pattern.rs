@@ -1,15 +1,11 @@
 //! A pattern, read as `regex::bytes::Regex` reads it.
 
-use std::fmt;
-
 use regex_automata::nfa::thompson::{self, WhichCaptures};
-use regex_syntax::ast;
-use regex_syntax::hir::Hir;
 
 use super::byte_string::Spelling;
 use super::determinise::determinise;
 use super::error::{NFA_LIMIT, PatternError, STATE_LIMIT};
-use super::unicode;
+use super::syntax::Syntax;
 use crate::machine::Machine;
 
 /// A pattern and the options that change its language.
@@ -52,42 +48,19 @@ impl Pattern {
         if self.alphabet.as_ref().is_some_and(Vec::is_empty) {
             return Err(PatternError::EmptyAlphabet);
         }
+        let syntax = Syntax { unicode: self.unicode, case_insensitive: false };
         let config = thompson::Config::new()
             .utf8(false)
             .which_captures(WhichCaptures::None)
             .nfa_size_limit(Some(NFA_LIMIT));
         let nfa = thompson::Compiler::new()
             .configure(config)
-            .build_from_hir(&self.parse()?)
+            .build_from_hir(&syntax.parse(&self.text)?)
             .map_err(|_| PatternError::TooLong)?;
         let machine = Machine::new(&determinise(&nfa, self.search, self.alphabet.as_deref())?);
         match machine.state_count() {
             ..=STATE_LIMIT => Ok(machine),
             states => Err(PatternError::TooManyStates(states)),
         }
-    }
-
-    fn parse(&self) -> Result<Hir, PatternError> {
-        let error_at = |message: &dyn fmt::Display, span: &ast::Span| PatternError::Syntax {
-            message: message.to_string(),
-            text: self.text.clone(),
-            place: span.start.offset..span.end.offset,
-        };
-        let syntax = ast::parse::Parser::new()
-            .parse(&self.text)
-            .map_err(|error| error_at(error.kind(), error.span()))?;
-        let mut translator = regex_syntax::hir::translate::TranslatorBuilder::new()
-            .utf8(false)
-            .unicode(self.unicode)
-            .build();
-        let meaning = translator
-            .translate(&self.text, &syntax)
-            .map_err(|error| error_at(error.kind(), error.span()))?;
-        if meaning.properties().look_set().contains_word_unicode() {
-            let span = unicode::first_boundary(&syntax, self.unicode).unwrap_or(syntax.span());
-            let message = r"a Unicode word boundary has no small automaton; write `(?-u:\b)` for the ASCII one";
-            return Err(error_at(&message, span));
-        }
-        Ok(meaning)
     }
 }

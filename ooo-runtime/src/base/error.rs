@@ -75,13 +75,13 @@ pub enum Error {
         /// The other length, or the end of the data.
         other: u64,
     },
-    /// A stream has no room for another piece.
+    /// A stream or a scan has no room for another piece.
     #[non_exhaustive]
     TooManyGaps {
         /// The pieces that it may hold beside the one at offset 0.
         limit: usize,
     },
-    /// Two streams hold pieces that overlap in part. A product cannot be trimmed.
+    /// Two streams or scans hold pieces that overlap in part. A product cannot be trimmed.
     #[non_exhaustive]
     Overlap {
         /// The first position that the pieces share.
@@ -92,7 +92,7 @@ pub enum Error {
     /// The empty word has no product in a semigroup without an identity.
     #[non_exhaustive]
     Empty {},
-    /// Bytes that are damaged, of a newer format, or from another declaration.
+    /// Bytes that are damaged, of a newer format, or from another declaration or set.
     #[non_exhaustive]
     Snapshot {
         /// What is wrong with them.
@@ -100,6 +100,16 @@ pub enum Error {
         /// The number that was read and the one expected, where the fault is a mismatch.
         mismatch: Option<(u64, u64)>,
     },
+    /// A scan or a part would hold too many matches that are not yet taken, or too many runs of
+    /// them that wait on a gap.
+    #[non_exhaustive]
+    TooManyMatches {
+        /// The set's limit on each.
+        limit: u64,
+    },
+    /// Scans or parts of different sets cannot be joined.
+    #[non_exhaustive]
+    OtherSet {},
 }
 
 impl fmt::Display for Error {
@@ -157,9 +167,17 @@ impl fmt::Display for Error {
                 )
             }
             Self::Empty {} => f.write_str("a word of 0 letters has no product without an identity"),
+            Self::TooManyMatches { limit } => write!(
+                f,
+                "more than {limit} matches would be untaken or waiting on a gap: take them, push less at a time, or fill or abandon a gap"
+            ),
+            Self::OtherSet {} => f.write_str("the two were made with different pattern sets"),
             Self::Snapshot { reason, mismatch } => {
                 write!(f, "the snapshot {reason}")?;
-                mismatch.map_or(Ok(()), |(read, due)| write!(f, " (read {read}, expected {due})"))
+                if let Some((read, expected)) = mismatch {
+                    write!(f, " (read {read}, expected {expected})")?;
+                }
+                Ok(())
             }
         }
     }

@@ -11,9 +11,6 @@ use crate::base::Error;
 use crate::declaration::symbol::{Answer, Letter};
 use crate::machine::{Cells, Machine, State};
 
-/// The longest word.
-pub(crate) const LONGEST_WORD: u64 = 1 << 48;
-
 /// Implemented by each struct that a macro declares. It lets `Stream<Name, _>` be written for any
 /// `Name`; its contents are private, and only the macros may implement it.
 pub trait Declaration: Sized + 'static {

@@ -34,6 +34,12 @@ macro_rules! __evaluator {
                 $crate::__private::inline_stream()
             }
 
+            /// An empty part: a stretch of a word whose position is not known yet. It has no heap.
+            #[must_use]
+            pub const fn part() -> $crate::Part<Self> {
+                $crate::__private::empty_part()
+            }
+
             $crate::__with_alloc! {
                 /// A stream on the heap, with room for the piece at offset 0 and `pieces` others.
                 #[must_use]
@@ -264,6 +270,11 @@ macro_rules! __starter {
                 self,
             ) -> $crate::Stream<$name, $crate::Inline<{ PIECES }>> {
                 $name::stream()
+            }
+
+            /// An empty part: a stretch of a word whose position is not known yet.
+            const fn part(self) -> $crate::Part<$name> {
+                $name::part()
             }
         }
     };

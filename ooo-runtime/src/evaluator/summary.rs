@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use crate::base::{Error, Evaluator, Merge, Sealed};
+use crate::base::{Error, Evaluator, LONGEST_WORD, Merge, Sealed};
 use crate::declaration::symbol::Letter;
-use crate::declaration::{LONGEST_WORD, answer, check_alphabet, check_len, check_range};
+use crate::declaration::{answer, check_alphabet, check_len, check_range};
 use crate::evaluator::Planned;
 use crate::evaluator::guard;
 use crate::evaluator::storage::{Borrowed, Buffer, Lent, Owned, OwnedBuffer, Storage, WORD_BYTES};

@@ -44,6 +44,12 @@ impl<S: Store> Arrival<S> {
     pub(crate) fn is_isolated(&self) -> bool {
         self.covered == 0 && !self.is_front()
     }
+
+    /// The same change, for positions that are given up and so repeat nothing.
+    #[cfg(feature = "std")]
+    pub(crate) fn without_repeats(self) -> Self {
+        Self { repeated: 0, ..self }
+    }
 }
 
 /// How many positions two ranges share.
@@ -118,6 +124,13 @@ impl<S: Store> Pieces<S> {
             Segment::Held(..) => None,
             Segment::New(range, ()) => Some(range),
         })
+    }
+
+    /// What the pieces after the front hold, as far as the joined piece covers them.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn covered(&self, arrival: &Arrival<S>) -> impl Iterator<Item = &S::Content> {
+        self.later.starting_at(arrival.place).take(arrival.covered).map(|(_, content)| content)
     }
 
     /// Makes the change. Unless the joined piece is the front, it gives that piece's content to be

@@ -66,12 +66,13 @@ impl Tally {
     pub(crate) fn check_saved(self, data_end: u64, max_len: u64) -> Result<(), Error> {
         let shortest = self.len.unwrap_or(data_end);
         ensure_consistent(data_end <= shortest)?;
-        expect(
-            "is of a word that is too long for this declaration",
-            shortest,
-            shortest.min(max_len),
-        )
+        check_saved_len(shortest, max_len)
     }
+}
+
+/// Checks a length from a snapshot.
+pub(crate) fn check_saved_len(len: u64, max_len: u64) -> Result<(), Error> {
+    expect("is of a word that is too long for this declaration", len, len.min(max_len))
 }
 
 /// Reads the range of a piece, which must leave a gap after `earlier_end`.
@@ -104,6 +105,12 @@ impl<S: Store> Pieces<S> {
     /// The pieces after the front, ascending.
     pub(crate) fn later(&self) -> impl Iterator<Item = (Range<u64>, &S::Content)> {
         self.later.reaching(0)
+    }
+
+    /// What the last piece after the front holds.
+    #[cfg(feature = "std")]
+    pub(crate) fn last(&self) -> Option<&S::Content> {
+        self.later.last().map(|(_, content)| content)
     }
 
     pub(crate) fn is_complete(&self) -> bool {

@@ -22,6 +22,12 @@ impl<C> Tree<C> {
     pub(crate) const fn new(limit: usize) -> Self {
         Self { limit, by_end: BTreeMap::new() }
     }
+
+    /// About what the nodes take for this many pieces: they hold 11, and are two thirds full.
+    #[cfg(feature = "std")]
+    pub(crate) fn heap_bytes_for(count: usize) -> usize {
+        count.div_ceil(7) * (16 + 11 * size_of::<(u64, Entry<C>)>())
+    }
 }
 
 impl<C: Clone + Default + Send + Sync> Store for Tree<C> {

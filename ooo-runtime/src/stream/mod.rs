@@ -4,6 +4,7 @@ mod capacity;
 #[cfg(feature = "alloc")]
 mod growing;
 mod merge;
+mod part;
 mod push;
 #[cfg(feature = "serde")]
 mod serde;
@@ -12,6 +13,7 @@ mod snapshot;
 pub use capacity::{Capacity, Inline};
 #[cfg(feature = "alloc")]
 pub use growing::{Growing, growing_stream};
+pub use part::{Part, empty_part};
 
 use core::fmt;
 use core::ops::Range;

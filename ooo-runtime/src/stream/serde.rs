@@ -1,11 +1,11 @@
-//! The `serde` feature: a stream as its snapshot.
+//! The `serde` feature: a stream or a part as its snapshot.
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::base::serde::{Bytes, Limit};
 use crate::declaration::Declaration;
-use crate::stream::{Growing, Inline, Stream, growing_stream, inline_stream};
+use crate::stream::{Growing, Inline, Part, Stream, growing_stream, inline_stream};
 
 impl<D: Declaration, const N: usize> Serialize for Stream<D, Inline<N>> {
     fn serialize<W: Serializer>(&self, writer: W) -> Result<W::Ok, W::Error> {
@@ -34,5 +34,19 @@ impl<'de, D: Declaration> Deserialize<'de> for Stream<D, Growing> {
         let mut stream = growing_stream(limit);
         stream.restore(&bytes).map_err(R::Error::custom)?;
         Ok(stream)
+    }
+}
+
+impl<D: Declaration> Serialize for Part<D> {
+    fn serialize<W: Serializer>(&self, writer: W) -> Result<W::Ok, W::Error> {
+        Bytes(self.to_bytes()).serialize(writer)
+    }
+}
+
+impl<'de, D: Declaration> Deserialize<'de> for Part<D> {
+    fn deserialize<R: Deserializer<'de>>(reader: R) -> Result<Self, R::Error> {
+        let mut part = Self::default();
+        Bytes::load(reader, |bytes| part.restore(bytes))?;
+        Ok(part)
     }
 }

@@ -8,7 +8,7 @@ use fearless_simd::{Level, dispatch};
 pub struct Cpu {
     /// `None` also for levels that have no byte shuffle.
     #[cfg(feature = "simd")]
-    pub(super) level: Option<Level>,
+    pub(crate) level: Option<Level>,
 }
 
 impl Cpu {

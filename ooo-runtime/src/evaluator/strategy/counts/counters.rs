@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::declaration::LONGEST_WORD;
+use crate::base::LONGEST_WORD;
 use crate::evaluator::packing::Fields;
 use crate::evaluator::strategy::lanes::{for_each_cell, lane_of, masks_pay, rows};
 use crate::evaluator::strategy::rebuild::{Rebuilt, Run};

@@ -2,7 +2,7 @@
 
 use core::ops::{Deref, DerefMut};
 
-use crate::declaration::LONGEST_WORD;
+use crate::base::LONGEST_WORD;
 
 const COUNT: usize = 0;
 const KEYS: usize = 1;

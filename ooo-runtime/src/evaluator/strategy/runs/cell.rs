@@ -4,7 +4,7 @@ use core::ops::{Deref, DerefMut, Range};
 
 use super::decode::{self, Edges};
 use super::sums;
-use crate::declaration::LONGEST_WORD;
+use crate::base::LONGEST_WORD;
 
 /// 2⁴⁸ minus the first row, so that it too can only grow from 0.
 const MIRRORED_START: usize = 0;

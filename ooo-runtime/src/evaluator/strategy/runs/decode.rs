@@ -176,7 +176,7 @@ mod tests {
 
     use super::super::sums::{add_row, add_rows, limbs_below};
     use super::*;
-    use crate::declaration::LONGEST_WORD;
+    use crate::base::LONGEST_WORD;
 
     fn decode(hull: Range<u64>, sums: &[u64], most: usize) -> Option<Vec<u64>> {
         let found = edges(hull, &sums[..limbs_below(powers_for(most) + 1)], most)?;

@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use super::LIMIT;
-use crate::declaration::LONGEST_WORD;
+use crate::base::LONGEST_WORD;
 
 /// Rows end at or below two to this power.
 const ROW_BITS: usize = LONGEST_WORD.ilog2() as usize;

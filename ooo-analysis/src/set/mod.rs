@@ -1,0 +1,112 @@
+//! A set of patterns as one nondeterministic automaton, in the bytes that the runtime reads.
+//!
+//! Nothing is determinised, so the size is that of the patterns with their repetitions written out.
+//! docs/snapshots.md gives the format.
+
+mod classes;
+mod image;
+mod measure;
+mod thompson;
+mod trim;
+
+use std::fmt;
+
+use crate::source::{PatternError, Syntax};
+use classes::Classes;
+use image::Image;
+use measure::Measure;
+
+/// The most states of a set.
+const STATE_LIMIT: u64 = 4_000_000;
+
+/// The most moves between them.
+const MOVE_LIMIT: u64 = 4 * STATE_LIMIT;
+
+/// The most bytes that a piece keeps.
+const LONGEST_HEAD: u64 = 2048;
+
+/// Most loops end within this many bytes, which is longer than a line of text.
+const HEAD_FOR_LOOPS: u64 = 256;
+
+/// What holds for a whole set.
+#[derive(Clone, Copy, Debug)]
+pub struct SetOptions {
+    /// Whether each pattern is reported at most once.
+    pub once: bool,
+    /// The most matches that are not yet taken, and the most runs of them that wait on a gap.
+    pub match_limit: u64,
+    /// The bytes that a piece keeps, from 1 to 2,048, if the patterns are not to decide.
+    pub head: Option<u64>,
+}
+
+impl Default for SetOptions {
+    fn default() -> Self {
+        Self { once: false, match_limit: 1 << 20, head: None }
+    }
+}
+
+/// Why a pattern cannot join a set.
+#[derive(Clone, Debug)]
+pub enum SetError {
+    /// The pattern is at fault by itself.
+    Pattern(PatternError),
+    /// With this pattern, the set passes the limit on its size.
+    TooLarge,
+}
+
+impl fmt::Display for SetError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Pattern(error) => error.fmt(f),
+            Self::TooLarge => write!(
+                f,
+                "with its repetitions written out, the set passes the limit of {STATE_LIMIT} states \
+                 or {MOVE_LIMIT} moves. The usual cause is a counted repetition inside another, or \
+                 of a Unicode class"
+            ),
+        }
+    }
+}
+
+impl std::error::Error for SetError {}
+
+/// Takes patterns one by one, and then gives the set's image.
+#[derive(Default)]
+pub struct SetCompiler {
+    classes: Classes,
+    image: Image,
+    states: u64,
+    moves: u64,
+    /// The head that the patterns so far call for.
+    head: u64,
+}
+
+impl SetCompiler {
+    /// Adds the next pattern. After an error, the set is as it was.
+    pub fn add(&mut self, text: &str, syntax: Syntax) -> Result<(), SetError> {
+        let pattern = trim::to_shortest_start(&syntax.parse(text).map_err(SetError::Pattern)?);
+        let measure = Measure::of(&pattern, &mut self.classes);
+        // One more state accepts.
+        let states = self.states.saturating_add(measure.states).saturating_add(1);
+        let moves = self.moves.saturating_add(measure.moves);
+        if states > STATE_LIMIT || moves > MOVE_LIMIT {
+            return Err(SetError::TooLarge);
+        }
+        self.states = states;
+        self.moves = moves;
+        self.head = self.head.max(head_for(measure));
+        self.image.add(&thompson::build(&pattern, &mut self.classes));
+        Ok(())
+    }
+
+    /// The image.
+    pub fn finish(self, options: SetOptions) -> Vec<u8> {
+        let head = options.head.unwrap_or(self.head).clamp(1, LONGEST_HEAD);
+        self.image.finish(options, head, self.classes.sets())
+    }
+}
+
+/// A head that few attempts outlast. Without a loop, none does.
+fn head_for(measure: Measure) -> u64 {
+    if measure.has_loop { HEAD_FOR_LOOPS.max(2 * measure.longest) } else { measure.longest + 1 }
+}

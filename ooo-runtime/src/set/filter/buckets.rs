@@ -1,0 +1,207 @@
+//! A sieve for a few windows of any kind. They share eight buckets, and a position passes a bucket
+//! if each of eight places allows its byte there.
+//!
+//! ```text
+//! passes = all buckets
+//! for each place: passes &= by_low[place][byte's low nibble] & by_high[place][its high nibble]
+//! ```
+//!
+//! A nibble picks one of 16 bytes, so a byte shuffle does this for 64 positions at once.
+
+use alloc::vec::Vec;
+
+use super::check::{Checker, Crowded, Member};
+use super::frequency::share_of;
+use super::window::{COST_OF_A_CHECK, Window};
+use crate::machine::fold::Cpu;
+use crate::set::automaton::Bytes;
+use crate::set::bits::ones_of;
+
+const BUCKETS: usize = 8;
+const PLACES: usize = 8;
+
+/// Nanoseconds to sift a byte.
+const COST_OF_A_BYTE: f32 = 0.07;
+
+/// Past this many windows, each bucket allows nearly everything, and choosing one is not worth it.
+const MOST_TO_SORT: usize = 512;
+
+/// The bytes whose low nibble and whose high nibble are each among some.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Nibbles {
+    low: u16,
+    high: u16,
+}
+
+impl Nibbles {
+    fn around(bytes: Bytes) -> Self {
+        let mut nibbles = Self::default();
+        for byte in bytes.iter() {
+            nibbles.low |= 1 << (byte & 15);
+            nibbles.high |= 1 << (byte >> 4);
+        }
+        nibbles
+    }
+
+    fn with(self, other: Self) -> Self {
+        Self { low: self.low | other.low, high: self.high | other.high }
+    }
+
+    fn bytes(self) -> Bytes {
+        let highs = ones_of(self.high.into());
+        highs
+            .flat_map(|high| ones_of(self.low.into()).map(move |low| (16 * high + low) as u8))
+            .collect()
+    }
+}
+
+#[derive(Clone, Default)]
+struct Bucket {
+    places: [Nibbles; PLACES],
+    shares: [f32; PLACES],
+    members: Vec<Member>,
+}
+
+impl Bucket {
+    /// The share of each place, if it also allowed `places`.
+    fn shares_with(&self, places: &[Nibbles; PLACES]) -> [f32; PLACES] {
+        core::array::from_fn(|index| {
+            let wider = self.places[index].with(places[index]);
+            if wider == self.places[index] { self.shares[index] } else { share_of(wider.bytes()) }
+        })
+    }
+
+    fn cost(&self) -> f32 {
+        cost_of(self.shares, self.members.len())
+    }
+
+    fn added_cost(&self, places: &[Nibbles; PLACES]) -> f32 {
+        cost_of(self.shares_with(places), self.members.len() + 1) - self.cost()
+    }
+
+    fn add(&mut self, member: Member, places: &[Nibbles; PLACES]) {
+        self.shares = self.shares_with(places);
+        for (ours, &theirs) in self.places.iter_mut().zip(places) {
+            *ours = ours.with(theirs);
+        }
+        self.members.push(member);
+    }
+}
+
+fn cost_of(shares: [f32; PLACES], members: usize) -> f32 {
+    const COST_OF_A_MEMBER: f32 = 1.0;
+    shares.iter().product::<f32>() * (COST_OF_A_CHECK + COST_OF_A_MEMBER * members as f32)
+}
+
+/// Windows that have been given their buckets.
+pub(super) struct Sorting([Bucket; BUCKETS]);
+
+impl Sorting {
+    /// Puts each window where it adds least, those that allow the most first.
+    pub(super) fn new(windows: &[Window], chosen: &[u32]) -> Self {
+        let mut members = Vec::new();
+        for &number in chosen {
+            let window = &windows[number as usize];
+            let offset = window.rarest(PLACES);
+            let member = Member { window: number, offset: offset as u8 };
+            members.push((window.share(offset, PLACES), member));
+        }
+        members.sort_by(|a, b| b.0.total_cmp(&a.0));
+
+        let mut buckets: [Bucket; BUCKETS] = Default::default();
+        for (index, (_, member)) in members.into_iter().enumerate() {
+            let window = &windows[member.window as usize];
+            let places = core::array::from_fn(|place| {
+                Nibbles::around(window.bytes_at(usize::from(member.offset) + place))
+            });
+            let mut best = index % BUCKETS;
+            if chosen.len() <= MOST_TO_SORT {
+                let costs = buckets.each_ref().map(|bucket| bucket.added_cost(&places));
+                best = (0..BUCKETS).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(best);
+            }
+            buckets[best].add(member, &places);
+        }
+        Self(buckets)
+    }
+
+    /// The nanoseconds for each byte of input.
+    pub(super) fn cost(windows: &[Window], chosen: &[u32]) -> f32 {
+        match chosen.len() {
+            0 => 0.0,
+            1..=MOST_TO_SORT => {
+                COST_OF_A_BYTE + Self::new(windows, chosen).0.iter().map(Bucket::cost).sum::<f32>()
+            }
+            many => many as f32,
+        }
+    }
+}
+
+/// For one place, the buckets that allow each nibble.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tables {
+    pub(super) by_low: [u8; 16],
+    pub(super) by_high: [u8; 16],
+}
+
+pub(super) struct Buckets {
+    tables: [Tables; PLACES],
+    /// For the portable code: byte `place` of an entry has the buckets that refuse it there.
+    refusals: [u64; 256],
+    members: [Vec<Member>; BUCKETS],
+}
+
+impl Buckets {
+    pub(super) fn new(Sorting(buckets): Sorting) -> Self {
+        let mut tables = [Tables::default(); PLACES];
+        let mut refusals = [u64::MAX; 256];
+        for (number, bucket) in buckets.iter().enumerate() {
+            for (place, nibbles) in bucket.places.iter().enumerate() {
+                for byte in nibbles.bytes().iter().map(usize::from) {
+                    tables[place].by_low[byte % 16] |= 1 << number;
+                    tables[place].by_high[byte / 16] |= 1 << number;
+                    refusals[byte] &= !(1 << (8 * place + number));
+                }
+            }
+        }
+        Self { tables, refusals, members: buckets.map(|bucket| bucket.members) }
+    }
+
+    /// Each window, and the bytes from its start that must be at hand for it to be found.
+    pub(super) fn needs(&self) -> impl Iterator<Item = (u32, usize)> {
+        let members = self.members.iter().flatten();
+        members.map(|member| (member.window, usize::from(member.offset) + PLACES))
+    }
+
+    pub(super) fn sift(
+        &self,
+        cpu: Cpu,
+        bytes: &[u8],
+        checker: &mut Checker,
+    ) -> Result<(), Crowded> {
+        let mut pass = |position: usize, buckets: u8| {
+            for bucket in ones_of(buckets.into()) {
+                for member in &self.members[bucket] {
+                    checker.check(member.window, member.offset, position)?;
+                }
+            }
+            Ok(())
+        };
+        #[cfg(feature = "simd")]
+        if let Some(outcome) = super::vector::sift(cpu, &self.tables, bytes, &mut pass) {
+            return outcome;
+        }
+        #[cfg(not(feature = "simd"))]
+        let _ = (cpu, self.tables);
+
+        // The top byte has the refusals of the last eight bytes, each at its place.
+        let mut refused = u64::MAX;
+        for (index, &byte) in bytes.iter().enumerate() {
+            refused = refused << 8 | self.refusals[usize::from(byte)];
+            let buckets = !refused.to_be_bytes()[0];
+            if buckets != 0 {
+                pass(index + 1 - PLACES, buckets)?;
+            }
+        }
+        Ok(())
+    }
+}

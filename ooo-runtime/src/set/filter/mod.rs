@@ -1,0 +1,118 @@
+//! Finds the few positions at which an attempt is worth starting.
+//!
+//! `paths` covers what a pattern can read by [`Window`]s. Two sieves, `grams` and `buckets`, share
+//! the windows out and let through the positions that may fit one; `check` tests those. A filter is
+//! derived when a set is loaded, and never stored.
+
+mod buckets;
+mod check;
+mod frequency;
+mod grams;
+mod paths;
+#[cfg(feature = "simd")]
+mod vector;
+mod window;
+
+pub(super) use check::{Crowded, Hit};
+pub(super) use paths::PathFinder;
+pub(super) use window::Window;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::machine::fold::Cpu;
+use buckets::{Buckets, Sorting};
+use check::{Checker, Checks};
+use grams::{Grams, Placement, Profile, Shape};
+
+pub(super) struct Filter {
+    checks: Checks,
+    grams: Option<Grams>,
+    buckets: Option<Buckets>,
+    needs: Vec<usize>,
+}
+
+/// Which sieve takes each window.
+struct Division {
+    shape: Option<Shape>,
+    in_grams: Vec<(u32, Placement)>,
+    in_buckets: Vec<u32>,
+    cost: f32,
+}
+
+impl Division {
+    fn cheapest(windows: &[Window]) -> Self {
+        let all: Vec<_> = (0..windows.len() as u32).collect();
+        let cost = Sorting::cost(windows, &all);
+        let mut best = Self { shape: None, in_grams: Vec::new(), in_buckets: all, cost };
+        let profiles: Vec<_> = windows.iter().map(Profile::of).collect();
+        for shape in Shape::all() {
+            let mut in_grams = Vec::new();
+            let mut in_buckets = Vec::new();
+            for (window, profile) in (0..).zip(&profiles) {
+                match shape.place(profile) {
+                    Some(placement) => in_grams.push((window, placement)),
+                    None => in_buckets.push(window),
+                }
+            }
+            let placements: Vec<_> = in_grams.iter().map(|&(_, placement)| placement).collect();
+            let Some(cost) = shape.cost(&placements).filter(|&cost| cost < best.cost) else {
+                continue;
+            };
+            let cost = cost + Sorting::cost(windows, &in_buckets);
+            if cost < best.cost {
+                best = Self { shape: Some(shape), in_grams, in_buckets, cost };
+            }
+        }
+        best
+    }
+}
+
+impl Filter {
+    pub(super) fn new(windows: &[Window]) -> Self {
+        let division = Division::cheapest(windows);
+        let mut needs = vec![0; windows.len()];
+        let mut grams = None;
+        if let Some(shape) = division.shape {
+            for &(window, placement) in &division.in_grams {
+                needs[window as usize] = shape.needs(placement);
+            }
+            grams = Some(Grams::new(shape, windows, &division.in_grams));
+        }
+        let mut buckets = None;
+        if !division.in_buckets.is_empty() {
+            let sieve = Buckets::new(Sorting::new(windows, &division.in_buckets));
+            for (window, bytes) in sieve.needs() {
+                needs[window as usize] = bytes;
+            }
+            buckets = Some(sieve);
+        }
+        Self { checks: Checks::new(windows), grams, buckets, needs }
+    }
+
+    /// The bytes from a window's start that must be at hand for [`find`](Self::find) to see it.
+    pub(super) fn needs(&self, window: usize) -> usize {
+        self.needs[window]
+    }
+
+    /// Whether `bytes` start like the window, or stop before they differ.
+    #[inline]
+    pub(super) fn fits(&self, window: usize, bytes: &[u8]) -> bool {
+        self.checks.fit(window, bytes)
+    }
+
+    /// Adds, in no order, the windows that `bytes` fit and have enough of.
+    pub(super) fn find(&self, cpu: Cpu, bytes: &[u8], hits: &mut Vec<Hit>) -> Result<(), Crowded> {
+        let checker = &mut Checker::new(&self.checks, bytes, hits);
+        if let Some(grams) = &self.grams {
+            cpu.vectorise(
+                #[inline(always)]
+                || grams.sift(bytes, checker),
+            )?;
+        }
+        if let Some(buckets) = &self.buckets {
+            buckets.sift(cpu, bytes, checker)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,50 @@
+//! The sieve of `buckets`, for 64 positions at once.
+
+use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
+
+use super::buckets::Tables;
+use super::check::Crowded;
+use crate::machine::fold::Cpu;
+use crate::set::bits::ones_of;
+
+/// Gives `pass` each position and the buckets that allow it. `None` if no vector can be used.
+#[inline]
+pub(super) fn sift<const PLACES: usize>(
+    cpu: Cpu,
+    tables: &[Tables; PLACES],
+    bytes: &[u8],
+    pass: &mut impl FnMut(usize, u8) -> Result<(), Crowded>,
+) -> Option<Result<(), Crowded>> {
+    let last = bytes.len().checked_sub(64 + PLACES - 1)?;
+    Some(dispatch!(cpu.level?, simd => sift_up_to(simd, tables, bytes, last, pass)))
+}
+
+/// The last vector starts at `last`, and overlaps the one before.
+#[inline(always)]
+fn sift_up_to<S: Simd, const PLACES: usize>(
+    simd: S,
+    tables: &[Tables; PLACES],
+    bytes: &[u8],
+    last: usize,
+    pass: &mut impl FnMut(usize, u8) -> Result<(), Crowded>,
+) -> Result<(), Crowded> {
+    let mut done = 0;
+    while done < last + 64 {
+        let start = done.min(last);
+        let stretch = &bytes[start..start + 64 + PLACES - 1];
+        let mut buckets = u8x64::splat(simd, u8::MAX);
+        for (place, table) in tables.iter().enumerate() {
+            let bytes = u8x64::from_slice(simd, &stretch[place..place + 64]);
+            let by_low = u8x64::block_splat(u8x16::from_slice(simd, &table.by_low));
+            let by_high = u8x64::block_splat(u8x16::from_slice(simd, &table.by_high));
+            buckets &= by_low.swizzle_dyn_within_blocks(bytes & 15)
+                & by_high.swizzle_dyn_within_blocks(bytes >> 4);
+        }
+        let passing = !buckets.simd_eq(0).to_bitmask() & u64::MAX << (done - start);
+        for index in ones_of(passing) {
+            pass(start + index, buckets.as_slice()[index])?;
+        }
+        done = start + 64;
+    }
+    Ok(())
+}

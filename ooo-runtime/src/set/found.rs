@@ -1,0 +1,111 @@
+//! The matches that have been found and not yet taken.
+
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use super::automaton::Pattern;
+use super::packed::Packed;
+use super::runs::{self, Run};
+
+#[derive(Clone, Default)]
+pub(super) struct Found {
+    /// In no order, and with no match twice.
+    untaken: Vec<Run>,
+    count: u64,
+    /// Under `once`, the patterns that have been found, taken or not.
+    patterns: Packed,
+}
+
+impl Found {
+    pub(super) fn new(mut untaken: Vec<Run>, patterns: Packed) -> Self {
+        runs::tidy(&mut untaken);
+        Self { count: runs::count(&untaken), untaken, patterns }
+    }
+
+    pub(super) fn untaken(&self) -> &[Run] {
+        &self.untaken
+    }
+
+    pub(super) fn count(&self) -> u64 {
+        self.count
+    }
+
+    pub(super) fn patterns(&self) -> &Packed {
+        &self.patterns
+    }
+
+    /// Adds matches that are not here. Under `once`, only the least of each new pattern counts.
+    #[inline]
+    pub(super) fn add(&mut self, mut new: Vec<Run>, once: bool) {
+        if new.is_empty() {
+            return;
+        }
+        if once {
+            runs::keep_least(&mut new);
+            let known = self.patterns.to_vec();
+            new.retain(|run| known.binary_search(&run.key).is_err());
+            self.rule_out(new.iter().map(|run| run.key));
+        }
+        self.count = self.count.saturating_add(runs::count(&new));
+        self.untaken.append(&mut new);
+    }
+
+    /// Under `once`, puts one of `theirs` in the place of a later one of the same pattern.
+    pub(super) fn prefer_lesser(&mut self, theirs: &[Run]) {
+        for ours in &mut self.untaken {
+            if let Ok(index) = theirs.binary_search_by_key(&ours.key, |run| run.key) {
+                *ours = theirs[index].min(*ours);
+            }
+        }
+    }
+
+    /// Under `once`, counts these patterns as found.
+    pub(super) fn rule_out(&mut self, patterns: impl Iterator<Item = Pattern>) {
+        let mut patterns = patterns.peekable();
+        if patterns.peek().is_some() {
+            self.patterns = self.patterns.iter().chain(patterns).collect();
+        }
+    }
+
+    #[inline]
+    pub(super) fn take(&mut self) -> Ascending {
+        self.count = 0;
+        let runs = core::mem::take(&mut self.untaken).into_iter();
+        Ascending(
+            runs.map(|run| Reverse(Next { end: run.first, pattern: run.key, after: run.after }))
+                .collect(),
+        )
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        size_of::<Run>() * self.untaken.capacity() + self.patterns.heap_bytes()
+    }
+}
+
+/// Matches by end, and then by pattern.
+pub(super) struct Ascending(BinaryHeap<Reverse<Next>>);
+
+/// What is left of a run.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Next {
+    end: u64,
+    pattern: Pattern,
+    after: u64,
+}
+
+impl Iterator for Ascending {
+    type Item = (Pattern, u64);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut least = self.0.peek_mut()?;
+        let Next { end, pattern, after } = least.0;
+        if end + 1 < after {
+            least.0.end += 1;
+        } else {
+            alloc::collections::binary_heap::PeekMut::pop(least);
+        }
+        Some((pattern, end))
+    }
+}

@@ -1,0 +1,254 @@
+//! Works out a joined piece, from left to right, and changes nothing while it does.
+//!
+//! Several threads can reach one match at different times: with `(?s)a.*b`, push `aab` at 1 and then
+//! `a` at 0. No piece remembers what it has reported, since that is just what its own threads find.
+//! In the head they can find it again, at the end it is what they conclude, and in between no match
+//! waits that they have found.
+
+mod outsiders;
+mod waits;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::automaton::Options;
+use super::piece::{Beyond, Foreign, Piece};
+use super::runs::{self, Run};
+use super::search::{Attempts, Block, Search, Threads};
+use crate::base::Error;
+use outsiders::{Outsiders, Unreported};
+pub(super) use waits::Waits;
+
+/// How much a join may find before it is refused.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub(super) matches: u64,
+    pub(super) waits: u64,
+}
+
+impl Room {
+    pub(super) const UNLIMITED: Self = Self { matches: u64::MAX, waits: u64::MAX };
+
+    /// What the limits leave beside `untaken` matches.
+    #[inline]
+    pub(super) fn beside(untaken: u64, options: Options) -> Self {
+        if options.once {
+            return Self::UNLIMITED;
+        }
+        Self { matches: options.match_limit.saturating_sub(untaken), waits: options.match_limit }
+    }
+}
+
+/// A piece as it lies in its word.
+#[derive(Clone, Copy)]
+pub(super) struct Placed<'a> {
+    pub(super) piece: &'a Piece,
+    pub(super) end: u64,
+    /// Whether its owner knows that the word ends with it, and so has reported what matches there.
+    pub(super) is_last: bool,
+}
+
+pub(super) struct Join<'a, 'b> {
+    search: &'a mut Search<'b>,
+    room: Room,
+    at: u64,
+    own: Threads,
+    /// The matches that end at `at` and have been reported.
+    reported: Vec<Run>,
+    /// The front has none.
+    outsiders: Option<Outsiders>,
+    matches: Vec<Run>,
+    match_count: u64,
+}
+
+/// What a join comes to.
+pub(super) struct Joined {
+    pub(super) own: Threads,
+    /// The front has none.
+    pub(super) later: Option<(Foreign, Waits)>,
+    /// The matches that it completes.
+    pub(super) matches: Vec<Run>,
+}
+
+impl Joined {
+    /// Brings up to date the piece from which the join went on, or fills a new one.
+    pub(super) fn write_to(self, piece: &mut Piece) {
+        piece.own = self.own;
+        if let Some((foreign, waits)) = self.later {
+            piece.foreign = foreign;
+            waits.apply(&mut piece.waits);
+        }
+    }
+}
+
+impl<'a, 'b> Join<'a, 'b> {
+    /// Goes on from a front that ends at `end`.
+    #[inline]
+    pub(super) fn from_front(
+        search: &'a mut Search<'b>,
+        room: Room,
+        own: &Threads,
+        end: u64,
+        is_last: bool,
+    ) -> Self {
+        let reported = search.conclude(own, end, is_last);
+        let own = own.clone();
+        Self {
+            search,
+            room,
+            at: end,
+            own,
+            reported,
+            outsiders: None,
+            matches: Vec::new(),
+            match_count: 0,
+        }
+    }
+
+    /// Goes on from a piece. The outcome's waits are a change to that piece's.
+    pub(super) fn from_piece(search: &'a mut Search<'b>, room: Room, placed: Placed) -> Self {
+        let waits = Waits::after(placed, search.engine.automaton.options.once);
+        let outsiders = Outsiders::new(placed.piece.foreign.clone(), waits);
+        let join = Self::from_front(search, room, &placed.piece.own, placed.end, placed.is_last);
+        Self { outsiders: Some(outsiders), ..join }
+    }
+
+    /// Starts a piece at `offset`, of which nothing is known before.
+    pub(super) fn from_nothing(search: &'a mut Search<'b>, room: Room, offset: u64) -> Self {
+        Self::from_piece(
+            search,
+            room,
+            Placed { piece: &Piece::default(), end: offset, is_last: false },
+        )
+    }
+
+    #[inline]
+    pub(super) fn bytes(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        // What is reported or waits is fewer by at most a run for each pattern and each own match.
+        let patterns = self.search.engine.automaton.patterns().len() as u64;
+        let most_own = self.room.matches.saturating_add(patterns);
+        let most_foreign = self.room.waits.saturating_add(most_own);
+
+        for bytes in bytes.chunks(self.search.engine.tuning.block) {
+            let block = Block { offset: self.at, bytes, most_runs: most_own };
+            let found = self.search.run(&mut self.own, block, Attempts::Everywhere)?;
+            let mut unreported = Unreported::default();
+            if let Some(outsiders) = &mut self.outsiders {
+                outsiders.read(
+                    self.search,
+                    Block { most_runs: most_foreign, ..block },
+                    &mut unreported,
+                )?;
+            }
+            self.at += bytes.len() as u64;
+            self.settle(found, unreported)?;
+        }
+        Ok(())
+    }
+
+    /// Goes on over positions that are given up.
+    pub(super) fn hole(&mut self, range: Range<u64>) -> Result<(), Error> {
+        let foreign = Foreign { beyond: Beyond::Hole, ..Foreign::default() };
+        let piece = &Piece { foreign, ..Piece::default() };
+        self.piece(Placed { piece, end: range.end, is_last: false })
+    }
+
+    pub(super) fn piece(&mut self, placed: Placed) -> Result<(), Error> {
+        let piece = placed.piece;
+        let head = Block::head(self.at, &piece.foreign.head);
+        let head_end = self.at + head.bytes.len() as u64;
+
+        let mut found = self.search.run(&mut self.own, head, Attempts::AtTheBoundary)?;
+        found.extend(pass_beyond(self.search, piece, head_end, &mut self.own));
+        self.own.include(&piece.own);
+        let mut unreported = Unreported::default();
+        if let Some(outsiders) = &mut self.outsiders {
+            outsiders.read(self.search, head, &mut unreported)?;
+            outsiders.pass_beyond(self.search, piece, head_end, &mut unreported)?;
+        }
+
+        let is_in_the_head = |run: &Run| run.first <= head_end;
+        if !self.is_once() && found.iter().chain(unreported.runs()).any(is_in_the_head) {
+            self.recall(piece, head)?;
+        }
+        self.at = placed.end;
+        self.settle(found, unreported)?;
+        self.reported = self.search.conclude(&piece.own, placed.end, placed.is_last);
+        Ok(())
+    }
+
+    /// Ends the piece, and with it the word if `is_last`.
+    #[inline]
+    pub(super) fn finish(mut self, is_last: bool) -> Result<Joined, Error> {
+        let found = self.search.conclude(&self.own, self.at, is_last);
+        self.settle(found, Unreported::default())?;
+        let later = self.outsiders.map(Outsiders::finish);
+        Ok(Joined { own: self.own, later, matches: self.matches })
+    }
+
+    /// Finds again what `piece` reported within its head.
+    fn recall(&mut self, piece: &Piece, head: Block) -> Result<(), Error> {
+        let mut own = Threads::default();
+        self.reported.extend(self.search.run(&mut own, head, Attempts::Everywhere)?);
+        if matches!(piece.foreign.beyond, Beyond::Hole) {
+            self.reported.extend(self.search.conclude(
+                &own,
+                head.offset + head.bytes.len() as u64,
+                false,
+            ));
+        }
+        runs::tidy(&mut self.reported);
+        Ok(())
+    }
+
+    /// Reports what own threads have newly found up to `at`, and lets the rest wait.
+    #[inline]
+    fn settle(&mut self, mut found: Vec<Run>, unreported: Unreported) -> Result<(), Error> {
+        let reported = core::mem::take(&mut self.reported);
+        if let Some(outsiders) = &mut self.outsiders
+            && !unreported.is_empty()
+        {
+            let mut known = [&reported[..], &found].concat();
+            runs::tidy(&mut known);
+            outsiders.let_wait(self.search.engine, unreported, &known, self.at, self.room.waits)?;
+        }
+        if found.is_empty() {
+            return Ok(());
+        }
+        if self.is_once() {
+            self.matches.append(&mut found);
+            runs::keep_least(&mut self.matches);
+            return Ok(());
+        }
+        runs::tidy(&mut found);
+        let mut new = runs::without(found, &reported);
+        self.match_count = self.match_count.saturating_add(runs::count(&new));
+        if self.match_count > self.room.matches {
+            return Err(self.search.engine.too_many_matches());
+        }
+        self.matches.append(&mut new);
+        Ok(())
+    }
+
+    fn is_once(&self) -> bool {
+        self.search.engine.automaton.options.once
+    }
+}
+
+/// Takes threads from the end of a piece's head to its end, and gives their matches on the way.
+fn pass_beyond(
+    search: &mut Search,
+    piece: &Piece,
+    head_end: u64,
+    threads: &mut Threads,
+) -> Vec<Run> {
+    match &piece.foreign.beyond {
+        Beyond::Nothing => Vec::new(),
+        Beyond::Hole => {
+            let found = search.conclude(threads, head_end, false);
+            *threads = Threads::none_beside(&piece.own);
+            found
+        }
+        Beyond::Bundles(bundles) => piece.carry(search.engine, bundles, threads),
+    }
+}

@@ -1,0 +1,80 @@
+//! A set of states or patterns that is small to keep and cheap to clone.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+/// The steps between ascending numbers, at seven bits a byte. Most steps take one byte.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Packed(Option<Arc<[u8]>>);
+
+/// Set in each byte of a step but the last.
+const MORE: u8 = 0x80;
+
+impl Packed {
+    pub(super) fn from_ascending(numbers: &[u32]) -> Self {
+        if numbers.is_empty() {
+            return Self::default();
+        }
+        let mut bytes = Vec::with_capacity(2 * numbers.len());
+        let mut previous = 0;
+        for &number in numbers {
+            let mut step = number - previous;
+            while step >= MORE.into() {
+                bytes.push(step as u8 | MORE);
+                step >>= 7;
+            }
+            bytes.push(step as u8);
+            previous = number;
+        }
+        Self(Some(bytes.into()))
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Ascending.
+    #[inline]
+    pub(super) fn iter(&self) -> impl Iterator<Item = u32> {
+        let mut bytes = self.0.as_deref().unwrap_or_default().iter();
+        let mut number = 0;
+        core::iter::from_fn(move || {
+            let mut shift = 0;
+            loop {
+                let byte = *bytes.next()?;
+                number += u32::from(byte & !MORE) << shift;
+                if byte < MORE {
+                    return Some(number);
+                }
+                shift += 7;
+            }
+        })
+    }
+
+    pub(super) fn to_vec(&self) -> Vec<u32> {
+        let mut numbers = Vec::with_capacity(self.0.as_ref().map_or(0, |bytes| bytes.len()));
+        numbers.extend(self.iter());
+        numbers
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        self.0.as_ref().map_or(0, |bytes| ARC_COUNTS + bytes.len())
+    }
+}
+
+impl FromIterator<u32> for Packed {
+    fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
+        let mut numbers: Vec<_> = numbers.into_iter().collect();
+        sort_and_dedup(&mut numbers);
+        Self::from_ascending(&numbers)
+    }
+}
+
+/// What an `Arc` allocates beside its contents.
+pub(super) const ARC_COUNTS: usize = 2 * size_of::<usize>();
+
+/// The input is mostly a few ascending stretches, which the stable sort merges.
+pub(super) fn sort_and_dedup(numbers: &mut Vec<u32>) {
+    numbers.sort();
+    numbers.dedup();
+}

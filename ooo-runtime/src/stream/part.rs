@@ -1,0 +1,191 @@
+//! The product of a stretch whose position is not known yet.
+
+use core::fmt;
+
+use super::capacity::Kept;
+use super::snapshot::{load_map, map_bytes, save_map};
+use super::{Capacity, Stream, inline_stream};
+use crate::base::snapshot::{self, ENVELOPE, Kind};
+use crate::base::{Error, Merge, longer_by};
+use crate::declaration::{Declaration, answer, check_alphabet, with_product};
+use crate::machine::{Cells, START, State};
+use crate::pieces::check_saved_len;
+
+/// The product of a stretch of letters whose position is not known yet: one upload part of several
+/// whose sizes come later, a leaf of a rope, the value in a parallel `reduce`. A retry simply
+/// replaces the value. Get one from `Name::part()`.
+///
+/// ```
+/// use ooo_runtime::{Error, Evaluator, language};
+///
+/// language! { struct Quoted = r#"([^"]*"[^"]*")*[^"]*"#; }
+///
+/// let (mut first, mut second) = (Quoted::part(), Quoted::part());
+/// second.push_slice(b"q\"\n")?;
+/// first.push_slice(b"k,\"p")?;
+///
+/// let mut whole = Quoted::stream::<4>();
+/// whole.push_part(first.len(), &second)?;
+/// whole.push_part(0, &first)?;
+/// whole.set_len(7)?;
+/// assert!(whole.finish()?);
+///
+/// first.append(&second)?;
+/// assert!(first.finish()?);
+/// # Ok::<(), Error>(())
+/// ```
+pub struct Part<D: Declaration> {
+    len: u64,
+    /// Unused while the part is empty, since the semigroup may have no identity.
+    product: D::Product,
+}
+
+/// The body of `Name::part`.
+pub const fn empty_part<D: Declaration>() -> Part<D> {
+    Part { len: 0, product: D::Product::ZERO }
+}
+
+impl<D: Declaration> Part<D> {
+    /// The number of letters.
+    pub fn len(&self) -> u64 {
+        self.len
+    }
+
+    /// Whether it has no letters.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Appends letters.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`], and [`Error::NotInAlphabet`] with the position within the part.
+    pub fn push_slice(&mut self, letters: &[D::Letter]) -> Result<(), Error> {
+        let len = longer_by(self.len, letters.len() as u64, D::MAX_LEN)?;
+        if !letters.is_empty() {
+            check_alphabet::<D>(self.len, letters)?;
+            with_product::<D>(letters, |product| self.grow_to(len, product));
+        }
+        Ok(())
+    }
+
+    /// Appends another part. The empty part is the identity.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLong`].
+    pub fn append(&mut self, other: &Self) -> Result<(), Error> {
+        let len = longer_by(self.len, other.len, D::MAX_LEN)?;
+        if !other.is_empty() {
+            self.grow_to(len, other.product.cells());
+        }
+        Ok(())
+    }
+
+    /// The answer for the part as a whole word.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Empty`].
+    pub fn finish(&self) -> Result<D::Answer, Error> {
+        answer::<D>(self.state())
+    }
+
+    /// The size of the snapshot that [`write_to`](Self::write_to) writes.
+    pub fn snapshot_len(&self) -> usize {
+        ENVELOPE + size_of::<u64>() + if self.is_empty() { 0 } else { map_bytes(D::machine()) }
+    }
+
+    /// Writes a snapshot to the front of `out`, and gives its size. It needs no allocator.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Storage`] if `out` is shorter than [`snapshot_len`](Self::snapshot_len).
+    pub fn write_to(&self, out: &mut [u8]) -> Result<usize, Error> {
+        snapshot::write(out, self.snapshot_len(), Kind::Part, D::machine().fingerprint, |writer| {
+            writer.word(self.len);
+            if !self.is_empty() {
+                save_map(writer, D::machine(), self.product.cells());
+            }
+        })
+    }
+
+    /// A snapshot, which any later release can [`restore`](Self::restore) on any processor.
+    #[cfg(feature = "alloc")]
+    pub fn to_bytes(&self) -> alloc::vec::Vec<u8> {
+        snapshot::to_vec(self.snapshot_len(), |out| self.write_to(out))
+    }
+
+    /// Replaces the part by a snapshot.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Snapshot`].
+    pub fn restore(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        let mut reader = snapshot::open(bytes, Kind::Part, D::machine().fingerprint)?;
+        let mut part = Self { len: reader.word()?, product: D::Product::ZERO };
+        check_saved_len(part.len, D::MAX_LEN)?;
+        if !part.is_empty() {
+            load_map::<D>(&mut reader, &mut part.product)?;
+        }
+        reader.expect_left(0)?;
+        *self = part;
+        Ok(())
+    }
+
+    fn grow_to(&mut self, len: u64, later: &[u16]) {
+        if self.is_empty() {
+            self.product.assign(D::machine().used(later));
+        } else {
+            D::machine().multiply(self.product.cells_mut(), later);
+        }
+        self.len = len;
+    }
+
+    /// Where it leads from the start.
+    fn state(&self) -> State {
+        if self.is_empty() { START } else { D::machine().apply(START, self.product.cells()) }
+    }
+}
+
+impl<D: Declaration, C: Capacity> Stream<D, C> {
+    /// Places a part at `offset`. Overlaps are treated as in a [merge](Merge::merge): a piece that
+    /// lies inside another is dropped. An empty part changes nothing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`], [`Error::TooLong`], [`Error::TooManyGaps`] and [`Error::Overlap`].
+    pub fn push_part(&mut self, offset: u64, part: &Part<D>) -> Result<(), Error> {
+        if part.is_empty() {
+            return Ok(());
+        }
+        let range = self.pieces.check_chunk(offset, part.len, D::MAX_LEN)?;
+        let mut alone = inline_stream::<D, 1>();
+        let arrival = alone.pieces.prepare_chunk(&range)?;
+        match alone.pieces.commit(arrival) {
+            Some(product) => *product = part.product,
+            None => alone.state = part.state(),
+        }
+        self.merge(&alone)
+    }
+}
+
+impl<D: Declaration> Default for Part<D> {
+    fn default() -> Self {
+        empty_part()
+    }
+}
+
+impl<D: Declaration> Clone for Part<D> {
+    fn clone(&self) -> Self {
+        Self { len: self.len, product: self.product }
+    }
+}
+
+impl<D: Declaration> fmt::Debug for Part<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Part<{}>", D::NAME)?;
+        f.debug_struct("").field("len", &self.len).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,3 @@
+//! Pattern sets, their scans and their parts.
+
+mod generated;
