@@ -2,10 +2,10 @@
 
 use ooo_runtime::Evaluator;
 
-use crate::inputs::{self, SIZE};
 use crate::packets::{Bursts, Pairs};
 use crate::peer::{Language, Peers, declare};
-use crate::recorder::{Recorder, Row, bytes_held};
+use common::inputs::{self, SIZE};
+use common::recorder::{Recorder, Row, bytes_held};
 
 declare! {
     OneBurst: whole br"a*b*a*";

@@ -2,9 +2,10 @@
 
 use ooo_runtime::{Declaration, Evaluator, Inline, Stream};
 
-use crate::inputs::{self, PACKET_BYTES, Packets, SIZE, WINDOW};
 use crate::peer::{Language, Matcher, Peers, declare};
-use crate::recorder::{Peer, Recorder, Row, bytes_held};
+use common::inputs::{self, SIZE};
+use common::packets::{PACKET_BYTES, Packets, WINDOW};
+use common::recorder::{Peer, Recorder, Row, bytes_held};
 
 declare! {
     Quotes: whole br#"[^"]*("[^"]*"[^"]*)*"#;
@@ -102,7 +103,7 @@ impl Bench<'_> {
         start: fn(u64) -> Result<E, ooo_runtime::Error>,
     ) {
         self.row(name, language, word, bytes_held::<E>(heap_words), |packets| {
-            let mut check = start(packets.len() as u64).unwrap();
+            let mut check = start(packets.word_len() as u64).unwrap();
             packets.deliver(|offset, packet| check.push_slice(offset, packet).unwrap());
             check.finish().unwrap()
         });
@@ -114,7 +115,7 @@ fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
     packets: &Packets,
 ) -> bool {
     packets.deliver(|offset, packet| flow.push_slice(offset, packet).unwrap());
-    flow.set_len(packets.len() as u64).unwrap();
+    flow.set_len(packets.word_len() as u64).unwrap();
     flow.finish().unwrap()
 }
 

@@ -6,7 +6,7 @@ use regex_automata::nfa::thompson;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input};
 
-use crate::recorder::{Peer, Recorder};
+use common::recorder::{Peer, Recorder};
 
 /// A declaration's pattern, for the peers.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use plotters::prelude::*;
 
 use crate::letters::Doubled;
 use crate::packets::{Bursts, BurstsInBlocks, Pairs};
-use crate::recorder::{Recorder, bytes_held};
+use common::recorder::{Recorder, bytes_held};
 
 type BytesForLen = fn(u64) -> usize;
 

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 
 use ooo_runtime::{Declaration, Error, Evaluator};
 
-use crate::inputs::{self, PACKET_BYTES, Packets, SIZE};
 use crate::packets::{
     Bursts, BurstsInBlocks, Csv, CsvInIntervals, Flow, Literal, Ordered, Pairs, Quotes,
 };
-use crate::recorder::{Peer, Recorder, Row};
+use common::inputs::{self, SIZE};
+use common::packets::{PACKET_BYTES, Packets};
+use common::recorder::{Peer, Recorder, Row};
 
 fn record(
     recorder: &mut Recorder,
@@ -28,7 +29,7 @@ fn record(
 /// Gives `check` the word `times` over. The same packets are used again, so that the input stays
 /// in the same level of cache and only the evaluator's own cost can grow.
 fn repeat(check: &mut impl Evaluator<Letter = u8>, packets: &Packets, times: usize) {
-    for start in (0..times).map(|copy| (copy * packets.len()) as u64) {
+    for start in (0..times).map(|copy| (copy * packets.word_len()) as u64) {
         packets.deliver(|offset, packet| check.push_slice(start + offset, packet).unwrap());
     }
 }
@@ -38,7 +39,7 @@ fn filled<E: Evaluator<Letter = u8>>(
     packets: &Packets,
     times: usize,
 ) -> E {
-    let mut check = start((times * packets.len()) as u64).unwrap();
+    let mut check = start((times * packets.word_len()) as u64).unwrap();
     repeat(&mut check, packets, times);
     check
 }

@@ -1,15 +1,8 @@
-//! Seeded text-like inputs, laid out in arrival order so that nobody pays for shuffling.
+//! Seeded text-like inputs.
 
 use fastrand::Rng;
 
 pub const SIZE: usize = 16 << 20;
-
-/// What one TCP segment carries over Ethernet.
-pub const PACKET_BYTES: usize = 1460;
-pub const SHORT_PACKET_BYTES: usize = 64;
-
-/// Packets are shuffled within windows of this many.
-pub const WINDOW: usize = 32;
 
 /// A sentence ends with the word that takes it to this length.
 const SENTENCE_BYTES: usize = 40;
@@ -101,54 +94,4 @@ pub fn never_doubled() -> Vec<u8> {
         }
     }
     word
-}
-
-/// A word cut into packets, which are shuffled within each `WINDOW`.
-pub struct Packets {
-    bytes: Vec<u8>,
-    places: Vec<Place>,
-}
-
-/// Where a packet belongs in the word.
-struct Place {
-    offset: u64,
-    len: usize,
-}
-
-impl Packets {
-    pub fn new(word: &[u8], size: usize) -> Self {
-        let mut places = Vec::new();
-        for offset in (0..word.len()).step_by(size) {
-            places.push(Place { offset: offset as u64, len: size.min(word.len() - offset) });
-        }
-        let mut rng = Rng::with_seed(2);
-        for window in places.chunks_mut(WINDOW) {
-            rng.shuffle(window);
-        }
-        let mut bytes = Vec::with_capacity(word.len());
-        for place in &places {
-            bytes.extend_from_slice(&word[place.offset as usize..][..place.len]);
-        }
-        Self { bytes, places }
-    }
-
-    pub fn len(&self) -> usize {
-        self.bytes.len()
-    }
-
-    /// Gives `take` each packet with its offset, in order of arrival.
-    #[inline]
-    pub fn deliver(&self, mut take: impl FnMut(u64, &[u8])) {
-        let mut rest = self.bytes.as_slice();
-        for &Place { offset, len } in &self.places {
-            take(offset, &rest[..len]);
-            rest = &rest[len..];
-        }
-    }
-
-    pub fn reassemble(&self, buffer: &mut [u8]) {
-        self.deliver(|offset, packet| {
-            buffer[offset as usize..][..packet.len()].copy_from_slice(packet)
-        });
-    }
 }

@@ -76,6 +76,12 @@ fn criterion() -> Criterion {
         .configure_from_args()
 }
 
+impl Default for Recorder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Recorder {
     pub fn new() -> Self {
         Self { criterion: criterion(), fastest: HashMap::new(), rows: Vec::new() }
@@ -95,10 +101,44 @@ impl Recorder {
         expected: &T,
         mut work: impl FnMut() -> T,
     ) -> Option<f64> {
+        self.sample(group, name, |runs, samples| {
+            time_in_batches(runs, expected, &mut work, samples)
+        })
+    }
+
+    /// Times slow `work` on what `prepare` gives it afresh for each run, which is not timed. Nothing
+    /// is prepared for a row that the filter leaves out.
+    pub fn time_prepared<P>(
+        &mut self,
+        group: &str,
+        name: &str,
+        mut prepare: impl FnMut() -> P,
+        mut work: impl FnMut(&mut P),
+    ) -> Option<f64> {
+        self.sample(group, name, |runs, samples| {
+            let start = Instant::now();
+            for _ in 0..runs {
+                let mut prepared = prepare();
+                let start = Instant::now();
+                work(&mut prepared);
+                samples.push(start.elapsed().as_secs_f64());
+            }
+            // Criterion paces itself by this, so it includes the preparing.
+            start.elapsed()
+        })
+    }
+
+    /// The fastest of the samples that `run` adds when criterion asks it for some runs.
+    fn sample(
+        &mut self,
+        group: &str,
+        name: &str,
+        mut run: impl FnMut(u64, &mut Vec<f64>) -> Duration,
+    ) -> Option<f64> {
         let mut samples = Vec::new();
         let mut benchmarks = self.criterion.benchmark_group(group);
         benchmarks.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
-            bencher.iter_custom(|runs| time_in_batches(runs, expected, &mut work, &mut samples));
+            bencher.iter_custom(|runs| run(runs, &mut samples));
         });
         benchmarks.finish();
 

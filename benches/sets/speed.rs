@@ -1,0 +1,132 @@
+//! The rows that are timed.
+
+use std::cell::LazyCell;
+use std::hint::black_box;
+
+use common::recorder::{Peer, Recorder, Row};
+use ooo_runtime::PatternSet;
+use regex::bytes::RegexSetBuilder;
+use regex_automata::nfa::thompson::pikevm::PikeVM;
+use regex_automata::{Input, MatchKind};
+
+use crate::subject::{Subject, build, search};
+use crate::traffic::Traffic;
+
+/// Whether the cache has seen the input before.
+#[derive(Clone, Copy)]
+pub enum Cache {
+    Warm,
+    Cold,
+}
+
+/// A row for each subject, beside Hyperscan if that is built in.
+pub fn scans(
+    recorder: &mut Recorder,
+    group: &'static str,
+    subjects: &[Subject],
+    traffic: &Traffic,
+    cache: Cache,
+) {
+    for subject in subjects {
+        let name = &subject.rules.name;
+        let expected = LazyCell::new(|| search(subject.set(), traffic));
+        let prepare = || match cache {
+            Cache::Warm => (subject.set().clone(), *expected),
+            Cache::Cold => (PatternSet::from_bytes(&subject.set().to_bytes()).unwrap(), *expected),
+        };
+        let ours =
+            recorder.time_prepared(group, &format!("{name}/ooo"), prepare, |(set, expected)| {
+                assert_eq!(search(set, traffic), *expected);
+            });
+        let Some(ours) = ours else { continue };
+        let peers = core::cfg_select! {
+            feature = "hyperscan" => {{
+                let prepare = || subject.peer();
+                let seconds = recorder.time_prepared(group, &format!("{name}/Hyperscan"), prepare, |peer| {
+                    assert_eq!(crate::subject::search_by_peer(peer, traffic), *expected);
+                });
+                let name = common::hyperscan::Hyperscan::NAME;
+                seconds.map(|seconds| Peer { name, seconds }).into_iter().collect()
+            }}
+            _ => Vec::new(),
+        };
+        let name = format!("{name}, {} matches", expected.matches);
+        recorder.rows.push(Row { group, name, units: traffic.bytes(), ours, held: 0, peers });
+    }
+}
+
+/// `RegexSet` only tells which patterns match, and is given text that is in order already.
+pub fn regex_set(recorder: &mut Recorder, subjects: &[Subject], text: &[u8], traffic: &Traffic) {
+    let group = "RegexSet";
+    for Subject { rules, .. } in subjects {
+        let set = LazyCell::new(|| build(&rules.patterns, true));
+        let ours = recorder.time_prepared(
+            group,
+            &format!("{}/ooo", rules.name),
+            || &*set,
+            |set| {
+                black_box(search(set, traffic));
+            },
+        );
+        let Some(ours) = ours else { continue };
+        let mut builder = RegexSetBuilder::new(&rules.patterns);
+        let peer =
+            builder.unicode(false).size_limit(1 << 30).dfa_size_limit(16 << 20).build().unwrap();
+        let found = search(&set, traffic).matches as usize;
+        let seconds = recorder.time(group, &format!("{}/peer", rules.name), &found, || {
+            peer.matches(text).iter().count()
+        });
+        let peers = seconds.map(|seconds| Peer { name: group, seconds }).into_iter().collect();
+        recorder.rows.push(Row {
+            group,
+            name: rules.name.clone(),
+            units: text.len(),
+            ours,
+            held: 0,
+            peers,
+        });
+    }
+}
+
+/// The units are rules.
+pub fn building(recorder: &mut Recorder, subjects: &[Subject]) {
+    let group = "build";
+    for Subject { rules, .. } in subjects {
+        let units = rules.patterns.len();
+        let time =
+            recorder.time(group, &rules.name, &units, || build(&rules.patterns, false).len());
+        if let Some(ours) = time {
+            let name = format!("{}, {:.3} s", rules.name, ours);
+            recorder.rows.push(Row { group, name, units, ours, held: 0, peers: Vec::new() });
+        }
+    }
+}
+
+/// Random a's and b's make a new subset at nearly every byte.
+pub fn defeated_cache(recorder: &mut Recorder) {
+    const PATTERN: &str = "[ab]*a[ab]{30}";
+    let group = "defeated cache";
+    let set = build(&[PATTERN], false);
+    let peer = PikeVM::builder()
+        .configure(PikeVM::config().match_kind(MatchKind::All))
+        .build(PATTERN)
+        .unwrap();
+    let mut cache = peer.create_cache();
+    let mut rng = fastrand::Rng::with_seed(7);
+    for mebibytes in [1, 4] {
+        let text: Vec<_> = (0..mebibytes << 20).map(|_| rng.u8(b'a'..=b'b')).collect();
+        let starts = &text[..text.len() - 30];
+        let count = starts.iter().filter(|&&letter| letter == b'a').count() as u64;
+        let last_end = starts.iter().rposition(|&letter| letter == b'a').map(|start| start + 31);
+        let traffic = Traffic::one(&text, common::packets::Order::AsSent, 1);
+        let name = format!("{mebibytes} MiB");
+        let ours =
+            recorder.time(group, &format!("{name}/ooo"), &count, || search(&set, &traffic).matches);
+        let Some(ours) = ours else { continue };
+        let seconds = recorder.time(group, &format!("{name}/PikeVM"), &last_end, || {
+            peer.find(&mut cache, Input::new(&text)).map(|found| found.end())
+        });
+        let peers = seconds.map(|seconds| Peer { name: "PikeVM", seconds }).into_iter().collect();
+        recorder.rows.push(Row { group, name, units: text.len(), ours, held: 0, peers });
+    }
+}
