@@ -1,11 +1,10 @@
 //! Each strategy, on every machine of a family to which it applies, against the machine run in order.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use ooo_analysis::plan::Plan;
-use ooo_analysis::{Machine, Pattern, Semigroup, Source, Strategy, Structure, Syntactic};
-use ooo_runtime::__private::Planned;
-use ooo_runtime::__private::{Strategy as _, Summary};
+use ooo_analysis::{Machine, Options, Pattern, Semigroup, Source, Strategy, Structure, Syntactic};
+use ooo_runtime::__private::{Planned, Strategy as _, Summary};
 use ooo_runtime::{Error, Evaluator};
 use support::dice::Dice;
 use support::dynamic::{self, Check, MergeFn, Number};
@@ -22,7 +21,7 @@ struct Conformance<'a> {
 impl Check for Conformance<'_> {
     fn run<D: Planned<Letter = u8, Answer = Number>>(self, merge: Option<MergeFn<D>>) {
         let Self { dice, machine, plan, words } = self;
-        for len in [0, 1, 1000, 1 << 32, 1 << 48] {
+        for len in [0, 1, 1000, 1 << 32, Options::LONGEST_WORD] {
             assert_eq!(
                 D::strategy().words(D::machine(), len),
                 plan.words(machine, len),
@@ -45,10 +44,11 @@ impl Check for Conformance<'_> {
                 }
             }
             let mut whole = workers.pop().unwrap();
-            workers
-                .iter()
-                .zip(merge.iter().cycle())
-                .for_each(|(worker, merge)| merge(&mut whole, worker).unwrap());
+            if let Some(merge) = merge {
+                for worker in &workers {
+                    merge(&mut whole, worker).unwrap();
+                }
+            }
             assert_eq!(
                 dynamic::answer(whole.finish()).ok(),
                 machine.evaluate(word),
@@ -58,60 +58,73 @@ impl Check for Conformance<'_> {
     }
 }
 
-/// Runs every strategy that applies to each machine, on all words up to the length at which there
-/// are `short` of them and on `long` longer ones. Asserts that each of `expected` took part.
-fn conform(
-    machines: impl IntoIterator<Item = Machine>,
+/// Which words to try on each machine.
+struct Words {
+    /// All words, up to the length at which there are this many.
     short: usize,
+    /// This many longer ones, each also with a small change.
     long: usize,
-    expected: &[Strategy],
-) {
-    let (mut dice, mut tested) = (Dice::seeded(6), BTreeMap::new());
-    for machine in machines {
-        let letters = samples(&machine);
-        let lens = (0..12).take_while(|&len| letters.len().pow(len as u32) <= short);
-        let mut words: Vec<Vec<u8>> = lens
-            .flat_map(|len| sequences(letters.len(), len))
-            .map(|word| word.into_iter().map(|class| letters[class]).collect())
-            .collect();
-        for round in 0..long {
-            let mut word = live_word(&mut dice, &machine, [12, 30, 100, 500, 2500][round % 5]);
-            words.push(word.clone());
-            nudge(&mut dice, &machine, &mut word);
-            words.push(word);
-        }
-        let semigroup = Semigroup::of(&machine);
-        // Without the semigroup, products are state maps and counts take their other forms.
-        for semigroup in [semigroup.as_ref(), None] {
-            dynamic::install(&machine, semigroup);
-            let uses_semigroup =
-                |strategy: &Strategy| matches!(strategy, Strategy::Counts | Strategy::Intervals);
-            for strategy in Strategy::ALL
-                .into_iter()
-                .filter(|strategy| semigroup.is_none() || uses_semigroup(strategy))
-            {
-                let Ok(plan) = Plan::attempt(strategy, &machine, semigroup) else { continue };
-                let ran = dynamic::with_plan(
-                    &machine,
-                    &plan,
-                    Conformance { dice: &mut dice, machine: &machine, plan: &plan, words: &words },
-                );
-                *tested.entry(strategy).or_insert(0) += usize::from(ran);
+}
+
+impl Words {
+    const LONGEST_SHORT: usize = 11;
+    const LONG_LENS: [usize; 5] = [12, 30, 100, 500, 2500];
+
+    fn of(&self, dice: &mut Dice, machine: &Machine) -> Vec<Vec<u8>> {
+        let letters = samples(machine);
+        let mut words = Vec::new();
+        for len in 0..=Self::LONGEST_SHORT {
+            if letters.len().pow(len as u32) > self.short {
+                break;
+            }
+            for classes in sequences(letters.len(), len) {
+                words.push(classes.into_iter().map(|class| letters[class]).collect());
             }
         }
+        for len in Self::LONG_LENS.into_iter().cycle().take(self.long) {
+            let mut word = live_word(dice, machine, len);
+            words.push(word.clone());
+            nudge(dice, machine, &mut word);
+            words.push(word);
+        }
+        words
     }
-    assert!(expected.iter().all(|strategy| tested.get(strategy) > Some(&0)), "{tested:?}");
+}
+
+/// Runs every strategy that applies to each machine, and asserts that each strategy took part.
+fn conform(machines: impl IntoIterator<Item = Machine>, words: Words) {
+    let dice = &mut Dice::seeded(6);
+    let mut tested = BTreeSet::new();
+    for machine in machines {
+        let machine = &machine;
+        let words = &words.of(dice, machine);
+        let mut run = |semigroup: Option<&Semigroup>, strategies: &[Strategy]| {
+            dynamic::install(machine, semigroup);
+            for &strategy in strategies {
+                if let Ok(plan) = &Plan::attempt(strategy, machine, semigroup)
+                    && dynamic::with_plan(machine, plan, Conformance { dice, machine, plan, words })
+                {
+                    tested.insert(strategy);
+                }
+            }
+        };
+        // Only two strategies use the semigroup. Without it, products are state maps and counts
+        // take their other forms.
+        run(Semigroup::of(machine).as_ref(), &[Strategy::Counts, Strategy::Intervals]);
+        run(None, &Strategy::ALL);
+    }
+    assert_eq!(tested, BTreeSet::from(Strategy::ALL));
 }
 
 #[test]
 fn on_every_language_over_two_letters_with_up_to_three_states() {
-    conform((1..=3).flat_map(two_letter_languages), 128, 10, &Strategy::ALL);
+    conform((1..=3).flat_map(two_letter_languages), Words { short: 128, long: 10 });
 }
 
 #[test]
 fn on_every_semigroup_of_order_three_and_some_of_order_four() {
     let tables = (1..=3).flat_map(semigroups).chain(semigroups(4).into_iter().step_by(11));
-    conform(tables.map(|table| Source::from_table(&table).machine), 256, 5, &Strategy::ALL);
+    conform(tables.map(|table| Source::from_table(&table).machine), Words { short: 256, long: 5 });
 }
 
 #[test]
@@ -120,7 +133,7 @@ fn on_random_machines() {
     let machines = (0..400).map(|round| {
         random_machine(&mut dice, 3 + round % 5, 2 + round % 3, round % 4 != 0).machine
     });
-    conform(machines, 100, 10, &Strategy::ALL);
+    conform(machines, Words { short: 100, long: 10 });
 }
 
 #[test]
@@ -158,7 +171,7 @@ fn on_patterns_with_lanes_long_ends_and_many_runs() {
     ];
     let patterns =
         lettered.into_iter().map(|text| over(text, "abc")).chain(bytewise.map(Pattern::from_bytes));
-    conform(patterns.map(|pattern| pattern.machine().unwrap()), 800, 60, &Strategy::ALL);
+    conform(patterns.map(|pattern| pattern.machine().unwrap()), Words { short: 800, long: 60 });
 }
 
 #[test]
@@ -169,5 +182,8 @@ fn on_syntactic_semigroups_and_monoids() {
         [Structure::Semigroup, Structure::Monoid]
             .map(|structure| Syntactic::new(&over(text, "abc"), structure).unwrap().table)
     });
-    conform(tables.map(|table| Source::from_table(&table).machine), 2000, 30, &Strategy::ALL);
+    conform(
+        tables.map(|table| Source::from_table(&table).machine),
+        Words { short: 2000, long: 30 },
+    );
 }

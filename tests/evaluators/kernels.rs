@@ -3,6 +3,7 @@
 use ooo_analysis::{Machine, Pattern, Semigroup, State};
 use ooo_runtime::__private::{Cpu, growing_stream, scratch_len};
 use ooo_runtime::Evaluator;
+use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use support::dice::Dice;
@@ -13,7 +14,7 @@ use support::words::{chunks, live_word, nudge};
 /// Installs a machine, and gives a check of one slice.
 fn checker<'a>(machine: &'a Machine, semigroup: Option<&'a Semigroup>) -> impl FnMut(&[u8]) + 'a {
     let tables = dynamic::install(machine, semigroup);
-    // Left dirty between calls on purpose.
+    // The product starts dirty, and this is left dirty between calls, on purpose.
     let mut scratch = vec![0; scratch_len(MOST_STATES)];
     move |letters| {
         let run = |state| {
@@ -21,7 +22,7 @@ fn checker<'a>(machine: &'a Machine, semigroup: Option<&'a Semigroup>) -> impl F
         };
         let expected: Vec<_> = machine.states().map(run).collect();
         for cpu in Cpu::all() {
-            let mut product = vec![0; tables.product_len()];
+            let mut product = vec![u16::MAX; tables.product_len()];
             cpu.fold(tables, letters, &mut product, &mut scratch);
             let map = match semigroup.filter(|semigroup| semigroup.has_table()) {
                 Some(semigroup) => semigroup.map(ooo_analysis::Element(product[0])),
@@ -73,9 +74,8 @@ fn folds_agree_at_every_length_and_alignment_near_the_vector_sizes() {
         let semigroup = Semigroup::of(&machine);
         for semigroup in [semigroup.as_ref(), None] {
             let mut check = checker(&machine, semigroup);
-            for len in
-                (1..=270).chain(510..515).chain(2045..2051).chain(2173..2179).chain([4096, 4225])
-            {
+            let around_batches = (510..515).chain(2045..2051).chain(2173..2179).chain([4096, 4225]);
+            for len in (1..=270).chain(around_batches) {
                 let mut word = live_word(&mut dice, &machine, len);
                 word.truncate(len);
                 if dice.one_in(2) {
@@ -85,9 +85,11 @@ fn folds_agree_at_every_length_and_alignment_near_the_vector_sizes() {
                 check(&[&vec![0; alignment][..], &word].concat()[alignment..]);
             }
             let word = live_word(&mut dice, &machine, 200);
-            (0..64).for_each(|alignment| {
-                [63, 64, 65, 127, 128, 129].iter().for_each(|len| check(&word[alignment..][..*len]))
-            });
+            for alignment in 0..64 {
+                for len in [63, 64, 65, 127, 128, 129] {
+                    check(&word[alignment..][..len]);
+                }
+            }
         }
     }
 }
@@ -126,39 +128,66 @@ fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
         assert!(!dynamic::install(&machine, None).hints.filter.is_empty(), "{pattern} skips");
         let semigroup = Semigroup::of(&machine);
         let mut check = checker(&machine, semigroup.as_ref());
-        for (before, after) in
-            (0..140).flat_map(|before| [0, 1, 2, 5, 62, 63, 64, 70].map(|after| (before, after)))
-        {
-            for kept in [needle.len(), needle.len() - 1, needle.len() / 2]
-                .into_iter()
-                .filter(|&kept| kept > 0)
-            {
-                check(
-                    [&"-".repeat(before), &needle[..kept], &"-".repeat(after)].concat().as_bytes(),
-                );
+        for kept in [needle.len(), needle.len() - 1, needle.len() / 2] {
+            if kept == 0 {
+                continue;
+            }
+            for before in 0..140 {
+                for after in [0, 1, 2, 5, 62, 63, 64, 70] {
+                    let text = "-".repeat(before) + &needle[..kept] + &"-".repeat(after);
+                    check(text.as_bytes());
+                }
             }
         }
     }
 }
 
+fn bytes_within_one_mask_or_around_its_end() -> impl Strategy<Value = Vec<u8>> {
+    prop_oneof![vec(any::<u8>(), 0..200), vec(any::<u8>(), 2040..2120)]
+}
+
+/// Each bit of the masks that `cpu` gives.
+fn mask_bits(cpu: Cpu, set: &[u8; 32], letters: &[u8]) -> Vec<bool> {
+    let mut bits = Vec::new();
+    cpu.for_each_mask(set, letters, |_, mask| {
+        for word in mask {
+            bits.extend((0..64).map(|bit| word >> bit & 1 == 1));
+        }
+    });
+    bits
+}
+
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(9), failure_persistence: None, cases: 300, ..Config::default() })]
+    #![proptest_config(Config {
+        rng_seed: RngSeed::Fixed(9),
+        failure_persistence: None,
+        cases: 300,
+        ..Config::default()
+    })]
 
     #[test]
-    fn folds_agree_on_random_machines(seed: u64, states in prop_oneof![2..6_usize, 2..80_usize], letters in prop::collection::vec(0..3_u8, 1..700)) {
+    fn folds_agree_on_random_machines(
+        seed: u64,
+        states in prop_oneof![2..6_usize, 2..80_usize],
+        letters in vec(0..3_u8, 1..700),
+    ) {
         let machine = random_machine(&mut Dice::seeded(seed), states, 3, seed % 4 == 0).machine;
         checker(&machine, Semigroup::of(&machine).as_ref())(&letters);
     }
 
     #[test]
-    fn masks_agree_with_testing_each_letter(set: [u8; 32], letters in prop_oneof![prop::collection::vec(any::<u8>(), 0..200), prop::collection::vec(any::<u8>(), 2040..2120)]) {
-        let contains = |letter: u8| set[usize::from(letter % 16 + letter / 128 * 16)] >> (letter / 16 % 8) & 1 == 1;
+    fn masks_agree_with_testing_each_letter(
+        set: [u8; 32],
+        letters in bytes_within_one_mask_or_around_its_end(),
+    ) {
+        let contains = |letter: u8| {
+            let entry = set[usize::from(letter % 16 + letter / 128 * 16)];
+            entry >> (letter / 16 % 8) & 1 == 1
+        };
         let mut expected: Vec<_> = letters.iter().copied().map(contains).collect();
         expected.resize(letters.len().next_multiple_of(64), false);
         for cpu in Cpu::all() {
-            let mut bits = Vec::new();
-            cpu.for_each_mask(&set, &letters, |_, mask| bits.extend(mask.iter().flat_map(|word| (0..64).map(move |bit| word >> bit & 1 == 1))));
-            prop_assert_eq!(&bits, &expected);
+            prop_assert_eq!(&mask_bits(cpu, &set, &letters), &expected);
         }
     }
 }

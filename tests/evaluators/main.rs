@@ -3,4 +3,5 @@
 mod conformance;
 mod kernels;
 mod regex;
+mod sizes;
 mod streams;

@@ -3,24 +3,26 @@
 use ooo_analysis::{Pattern, Source};
 use support::dice::Dice;
 use support::families::over;
-use support::patterns::{compare, generate, reference};
+use support::patterns::{Tally, compare, generate, reference};
 
 #[test]
 fn generated_patterns_answer_as_regex_does() {
-    let (mut dice, mut totals) = (Dice::seeded(10), [0, 0]);
+    let mut dice = Dice::seeded(10);
+    let mut total = Tally::default();
     for _ in 0..1500 {
         let pattern = generate(&mut dice);
         match (Source::from_pattern(&pattern), reference(&pattern)) {
             (Ok(source), Ok(regex)) => {
-                let [matched, unmatched] = compare(&mut dice, &pattern, source, &regex);
-                totals = [totals[0] + matched, totals[1] + unmatched];
+                let tally = compare(&mut dice, &pattern, source, &regex);
+                total.matched += tally.matched;
+                total.unmatched += tally.unmatched;
             }
             (ours, theirs) => {
                 assert!(ours.is_err() && theirs.is_err(), "{pattern:?}: {:?}", ours.err())
             }
         }
     }
-    assert!(totals.iter().all(|&total| total > 5000), "both answers are common: {totals:?}");
+    assert!(total.matched.min(total.unmatched) > 5000, "both answers are common: {total:?}");
 }
 
 #[test]

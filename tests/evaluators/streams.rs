@@ -18,17 +18,15 @@ fn any_sequence_of_calls_agrees_with_a_map_in_which_the_first_copy_wins() {
         search,
     ];
     let mut machines: Vec<_> = patterns.iter().map(|pattern| pattern.machine().unwrap()).collect();
-    machines.push(
-        Source::from_table(
-            &Syntactic::new(&over("a*bba*", "ab"), Structure::Semigroup).unwrap().table,
-        )
-        .machine,
-    );
+    let syntactic = Syntactic::new(&over("a*bba*", "ab"), Structure::Semigroup).unwrap();
+    machines.push(Source::from_table(&syntactic.table).machine);
     machines.extend([4, 9, 40].map(|states| random_machine(&mut dice, states, 3, false).machine));
     for machine in machines {
         for semigroup in [Semigroup::of(&machine), None] {
             dynamic::install(&machine, semigroup.as_ref());
-            (0..250).for_each(|_| model::exercise(&mut dice, &machine));
+            for _ in 0..250 {
+                model::exercise(&mut dice, &machine);
+            }
         }
     }
 }

@@ -39,8 +39,10 @@ fn nothing_allocates_under_max_len() {
 #[test]
 fn pushing_finishing_saving_and_lent_storage_never_allocate() {
     fn check<S: Subject>() {
-        let (word, mut owned) = (S::typical(LEN), S::new(LEN as u64).unwrap());
-        let (expected, mut bytes) = (S::expected(&word), vec![0; owned.snapshot_len()]);
+        let word = S::typical(LEN);
+        let mut owned = S::new(LEN as u64).unwrap();
+        let expected = S::expected(&word);
+        let mut bytes = vec![0; owned.snapshot_len()];
         let mut storage = vec![0; S::words_needed(LEN as u64)];
         for seed in 0..12 {
             let parts = chunks(&mut Dice::seeded(seed), LEN);
@@ -64,9 +66,11 @@ fn pushing_finishing_saving_and_lent_storage_never_allocate() {
 #[test]
 fn merging_never_allocates() {
     fn check<S: Subject + Merge>() {
-        let (word, mut front) = (S::typical(LEN), S::new(LEN as u64).unwrap());
+        let word = S::typical(LEN);
+        let mut front = S::new(LEN as u64).unwrap();
         let mut back = front.clone();
-        front.push_slice(0, &word[..1234]).and(back.push_slice(1234, &word[1234..])).unwrap();
+        front.push_slice(0, &word[..1234]).unwrap();
+        back.push_slice(1234, &word[1234..]).unwrap();
         assert_eq!(measure(|| front.merge(&back).unwrap()).count_total, 0);
     }
     for_each_merging!(check);
@@ -76,16 +80,19 @@ fn merging_never_allocates() {
 fn an_inline_stream_never_allocates() {
     macro_rules! check {
         ($($name:ident),*) => {$(
-            let (word, mut bytes) = ($name::typical(LEN), vec![0; 1000]);
+            let word = $name::typical(LEN);
+            let mut bytes = vec![0; 1000];
             let expected = $name::expected(&word);
             let counted = measure(|| {
-                let (mut flow, mut other) = ($name::stream::<2>(), $name::stream::<4>());
+                let mut flow = $name::stream::<2>();
+                let mut other = $name::stream::<4>();
                 deliver(&mut flow, &word, &[2000..LEN, 7..8, 3..900]);
                 let written = flow.write_to(&mut bytes).unwrap();
                 other.restore(&bytes[..written]).unwrap();
                 assert_eq!(other.gaps().count(), 3);
                 deliver(&mut other, &word, &[0..5, 800..2100]);
-                flow.merge(&other).and(flow.set_len(LEN as u64)).unwrap();
+                flow.merge(&other).unwrap();
+                flow.set_len(LEN as u64).unwrap();
                 assert_eq!([flow.decided(), answer(flow.finish())], [expected; 2]);
             });
             assert_eq!(counted.count_total, 0);
@@ -103,18 +110,23 @@ fn a_growing_stream_holds_about_64_bytes_for_each_piece_however_much_has_passed(
     for order in [ascending.iter().rev().copied().collect(), ascending, shuffled] {
         let mut flow = OneBurst::stream_with_limit(usize::MAX);
         let mut held = 0;
-        // A piece, then what joins it to the one before, and at last what closes every gap.
-        for (first, step, pieces) in [(0, 1, PIECES), (1, 2, PIECES / 2), (1, 1, 0)] {
-            let mut chosen = order.iter().filter(|&&piece| piece % step == 0);
+        let mut push_all = |positions: Vec<u64>, pieces_left: u64| {
             let counted = measure(|| {
-                chosen.try_for_each(|piece| flow.push(2 * piece - first, b'a')).unwrap();
-                if pieces == 0 {
-                    flow.push(0, b'a').unwrap();
+                for &position in &positions {
+                    flow.push(position, b'a').unwrap();
                 }
             });
             held += counted.bytes_current;
-            assert_eq!(flow.gaps().count() as u64, pieces + 1);
-            assert!(held as u64 <= 64 * pieces + 512, "{held} bytes for {pieces} pieces");
-        }
+            assert_eq!(flow.gaps().count() as u64, pieces_left + 1);
+            assert!(held as u64 <= 64 * pieces_left + 512, "{held} bytes for {pieces_left} pieces");
+        };
+        let letter_before = |piece: &u64| 2 * piece - 1;
+        // The pieces, then what joins every second one to the one before, and at last every gap.
+        push_all(order.iter().map(|piece| 2 * piece).collect(), PIECES);
+        push_all(
+            order.iter().filter(|&piece| piece % 2 == 0).map(letter_before).collect(),
+            PIECES / 2,
+        );
+        push_all(order.iter().map(letter_before).chain([0]).collect(), 0);
     }
 }

@@ -7,13 +7,15 @@ use support::dice::Dice;
 use support::words::chunks;
 
 use crate::delivery::{deliver, deliveries, words};
+use crate::sizes::HEADER_BYTES;
 use crate::subjects::{Subject, answer, for_each_merging, for_each_subject, word};
 
 #[test]
 fn every_short_word_gets_its_answer_in_every_split_and_order() {
     fn check<S: Subject>() {
         for len in 0..=if S::LETTERS.len() == 2 { 6 } else { 4 } {
-            let (deliveries, mut check) = (deliveries(len), S::new(len as u64).unwrap());
+            let deliveries = deliveries(len);
+            let mut check = S::new(len as u64).unwrap();
             for word in words(S::LETTERS, len) {
                 let expected = S::expected(&word);
                 for parts in &deliveries {
@@ -30,13 +32,15 @@ fn every_short_word_gets_its_answer_in_every_split_and_order() {
 #[test]
 fn long_words_get_their_answers_in_owned_and_in_dirty_storage() {
     fn check<S: Subject>() {
-        let (dice, mut answers) = (&mut Dice::seeded(1), HashSet::new());
+        let dice = &mut Dice::seeded(1);
+        let mut answers = HashSet::new();
         for _ in 0..200 {
             let word = word::<S>(dice);
-            let (len, parts) = (word.len() as u64, chunks(dice, word.len()));
+            let len = word.len() as u64;
+            let parts = chunks(dice, word.len());
             let mut storage = vec![u64::MAX; S::words_needed(len) + dice.below(3)];
-            let (mut owned, mut lent) =
-                (S::new(len).unwrap(), S::new_in(len, &mut storage).unwrap());
+            let mut owned = S::new(len).unwrap();
+            let mut lent = S::new_in(len, &mut storage).unwrap();
             deliver(&mut owned, &word, &parts);
             deliver(&mut lent, &word, &parts);
             assert_eq!(answer(owned.finish()), S::expected(&word), "{word:?} as {parts:?}");
@@ -59,16 +63,22 @@ fn evaluators_merge_whatever_storage_either_uses() {
         let dice = &mut Dice::seeded(2);
         for _ in 0..100 {
             let word = word::<S>(dice);
-            let (len, parts) = (word.len() as u64, chunks(dice, word.len()));
-            let mut shares = parts.chunks(parts.len().div_ceil(5).max(1));
-            let mut storage =
+            let len = word.len() as u64;
+            let parts = chunks(dice, word.len());
+            let [mut second_storage, mut third_storage] =
                 [(); 2].map(|()| vec![u64::MAX; S::words_needed(len) + dice.below(9)]);
-            let mut owned = [(); 3].map(|()| S::new(len).unwrap());
-            let mut lent = storage.each_mut().map(|words| S::new_in(len, words).unwrap());
-            owned.iter_mut().zip(&mut shares).for_each(|(to, share)| deliver(to, &word, share));
-            lent.iter_mut().zip(&mut shares).for_each(|(to, share)| deliver(to, &word, share));
+            let mut first = S::new(len).unwrap();
+            let mut second = S::new_in(len, &mut second_storage).unwrap();
+            let mut third = S::new_in(len, &mut third_storage).unwrap();
+            let mut fourth = S::new(len).unwrap();
+            let mut last = S::new(len).unwrap();
 
-            let ([first, mut fourth, mut last], [mut second, mut third]) = (owned, lent);
+            let workers: [&mut dyn Evaluator<Letter = _, Answer = _>; _] =
+                [&mut first, &mut fourth, &mut last, &mut second, &mut third];
+            let shares = parts.chunks(parts.len().div_ceil(workers.len()).max(1));
+            for (worker, share) in workers.into_iter().zip(shares) {
+                deliver(worker, &word, share);
+            }
             second.merge(&first).unwrap();
             third.merge(&second).unwrap();
             fourth.merge(&third).unwrap();
@@ -83,12 +93,14 @@ fn evaluators_merge_whatever_storage_either_uses() {
 fn reset_forgets_the_old_word_and_can_return_to_the_first_length() {
     fn check<S: Subject>() {
         let mut storage = vec![u64::MAX; S::words_needed(3000)];
-        let (mut owned, mut lent) = (S::new(3000).unwrap(), S::new_in(3000, &mut storage).unwrap());
+        let mut owned = S::new(3000).unwrap();
+        let mut lent = S::new_in(3000, &mut storage).unwrap();
         for len in [3000, 700, 0, 1, 3000] {
             owned.reset(len).unwrap();
             S::reset_lent(&mut lent, len).unwrap();
             let fresh = S::new(len).unwrap().to_bytes();
-            assert_eq!((&owned.to_bytes(), &S::lent_to_bytes(&lent)), (&fresh, &fresh));
+            assert_eq!(owned.to_bytes(), fresh);
+            assert_eq!(S::lent_to_bytes(&lent), fresh);
 
             let word = S::typical(len as usize);
             owned.push_slice(0, &word).unwrap();
@@ -102,9 +114,9 @@ fn reset_forgets_the_old_word_and_can_return_to_the_first_length() {
 #[test]
 fn storage_for_one_length_serves_every_shorter_one() {
     fn check<S: Subject>() {
-        let needed: Vec<_> = (0..20_000).map(S::words_needed).collect();
-        let drop = needed.windows(2).position(|pair| pair[0] > pair[1]);
-        assert_eq!(drop, None, "one more letter needs less storage");
+        for len in 0..20_000 {
+            assert!(S::words_needed(len) <= S::words_needed(len + 1), "{len} letters need more");
+        }
     }
     for_each_subject!(check);
 }
@@ -114,7 +126,8 @@ fn words_needed_is_zero_in_the_small_regimes_and_otherwise_exact() {
     fn check<S: Subject>() {
         if S::REGIME <= Regime::Logarithmic {
             assert_eq!([0, 1000, 1 << 48].map(S::words_needed), [0; 3]);
-            return S::new_in(1 << 48, &mut []).map(drop).unwrap();
+            S::new_in(1 << 48, &mut []).unwrap();
+            return;
         }
         assert_eq!([(1 << 48) + 1, u64::MAX].map(S::words_needed), [usize::MAX; 2]);
         for len in [1, 64, 65, 1000, 100_000] {
@@ -130,7 +143,8 @@ fn words_needed_is_zero_in_the_small_regimes_and_otherwise_exact() {
 #[test]
 fn pushing_goes_on_after_incomplete_and_a_clone_goes_its_own_way() {
     fn check<S: Subject>() {
-        let (mut word, mut original) = (S::typical(300), S::new(300).unwrap());
+        let mut word = S::typical(300);
+        let mut original = S::new(300).unwrap();
         original.push_slice(0, &word[..299]).unwrap();
         for &last in S::LETTERS {
             let incomplete = original.finish();
@@ -150,7 +164,8 @@ fn pushing_goes_on_after_incomplete_and_a_clone_goes_its_own_way() {
 #[test]
 fn a_refused_call_or_an_empty_slice_changes_nothing() {
     fn check<S: Subject>() {
-        let (word, mut check) = (S::typical(300), S::new(300).unwrap());
+        let word = S::typical(300);
+        let mut check = S::new(300).unwrap();
         check.push_slice(100, &word[100..]).unwrap();
         let before = check.to_bytes();
         for (offset, len) in [(300, 1), (299, 2), (1, 300), (u64::MAX, 1), (u64::MAX - 5, 9)] {
@@ -194,11 +209,14 @@ fn a_refused_merge_changes_nothing() {
 fn of_all_multisets_of_positions_the_guard_passes_only_the_permutations() {
     /// Each ascending sequence of `len` positions below `len`.
     fn multisets(len: usize) -> Vec<Vec<usize>> {
-        let extend = |start: Vec<usize>| {
-            (start.last().copied().unwrap_or(0)..len)
-                .map(move |next| [&start[..], &[next]].concat())
-        };
-        (0..len).fold(vec![Vec::new()], |shorter, _| shorter.into_iter().flat_map(extend).collect())
+        let mut all = vec![Vec::new()];
+        for _ in 0..len {
+            for shorter in std::mem::take(&mut all) {
+                let least = shorter.last().copied().unwrap_or(0);
+                all.extend((least..len).map(|next| [&shorter[..], &[next]].concat()));
+            }
+        }
+        all
     }
     fn check<S: Subject>() {
         let dice = &mut Dice::seeded(3);
@@ -209,11 +227,11 @@ fn of_all_multisets_of_positions_the_guard_passes_only_the_permutations() {
                 dice.shuffle(&mut positions);
                 let mut check = S::new(len as u64).unwrap();
                 let pushed = positions.iter().try_for_each(|&at| check.push(at as u64, word[at]));
-                match pushed.and_then(|()| check.finish()) {
-                    finished if is_permutation => assert_eq!(answer(finished), S::expected(&word)),
-                    refused => {
-                        assert!(matches!(refused, Err(Error::Duplicate { .. })), "{positions:?}")
-                    }
+                let outcome = pushed.and_then(|()| check.finish());
+                if is_permutation {
+                    assert_eq!(answer(outcome), S::expected(&word));
+                } else {
+                    assert!(matches!(outcome, Err(Error::Duplicate { .. })), "{positions:?}");
                 }
             }
         }
@@ -230,8 +248,7 @@ fn the_report_states_the_regime_and_the_true_size() {
         assert!(report.contains(&format!("{} bits", S::REGIME)), "{report}");
         let bytes = match S::REGIME {
             Regime::Constant | Regime::Logarithmic => size_of::<S>(),
-            // The length, the count of letters and the guard, and then the storage.
-            _ => 24 + 8 * S::words_needed(1 << 10),
+            _ => HEADER_BYTES + 8 * S::words_needed(1 << 10),
         };
         assert!(report.contains(&format!(" {bytes} bytes")), "{bytes} bytes: {report}");
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ooo_runtime::Evaluator;
+use support::families::sequences;
 use support::words::orders;
 
 /// Pushes the parts of `word`, each of which must be taken. Single letters go through `push`.
@@ -20,21 +21,25 @@ pub fn deliveries(len: usize) -> Vec<Vec<Range<usize>>> {
     let orders: Vec<_> = (0..=len).map(orders).collect();
     let mut all = Vec::new();
     for cuts in 0..1_usize << len.saturating_sub(1) {
-        let ends = (1..=len).filter(|&end| end == len || cuts >> (end - 1) & 1 == 1);
-        let parts: Vec<_> =
-            ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end)).collect();
-        let arrange = |order: &Vec<usize>| order.iter().map(|&part| parts[part].clone()).collect();
-        all.extend(orders[parts.len()].iter().map(arrange));
+        let mut parts = Vec::new();
+        let mut start = 0;
+        for end in 1..=len {
+            if end == len || cuts >> (end - 1) & 1 == 1 {
+                parts.push(start..end);
+                start = end;
+            }
+        }
+        for order in &orders[parts.len()] {
+            all.push(order.iter().map(|&part| parts[part].clone()).collect());
+        }
     }
     all
 }
 
 /// Every word of `len` letters.
 pub fn words<L: Copy>(letters: &[L], len: usize) -> Vec<Vec<L>> {
-    let extend = |word: &Vec<L>| -> Vec<Vec<L>> {
-        letters.iter().map(|&letter| [word.as_slice(), &[letter]].concat()).collect()
-    };
-    (0..len).fold(vec![Vec::new()], |shorter, _| shorter.iter().flat_map(extend).collect())
+    let spell = |indices: Vec<usize>| indices.into_iter().map(|index| letters[index]).collect();
+    sequences(letters.len(), len).map(spell).collect()
 }
 
 #[test]

@@ -80,7 +80,8 @@ fn a_small_strategy_finds_a_duplicate_by_the_end() -> Result<(), Error> {
 
 #[test]
 fn intervals_refuses_a_duplicate_and_goes_on() -> Result<(), Error> {
-    let (mut check, mut other) = (IntervalsTable::new(9)?, IntervalsTable::new(9)?);
+    let mut check = IntervalsTable::new(9)?;
+    let mut other = IntervalsTable::new(9)?;
     check.push_slice(2, b"bab")?;
     other.push_slice(4, b"aa")?;
     assert_error!(
@@ -101,8 +102,10 @@ fn intervals_refuses_a_duplicate_and_goes_on() -> Result<(), Error> {
 
 #[test]
 fn incomplete_counts_what_has_come() -> Result<(), Error> {
-    let (mut check, mut flow) = (Runs::new(5)?, Runs::stream::<1>());
-    check.push_slice(1, b"ab").and(flow.push_slice(1, b"ab"))?;
+    let mut check = Runs::new(5)?;
+    let mut flow = Runs::stream::<1>();
+    check.push_slice(1, b"ab")?;
+    flow.push_slice(1, b"ab")?;
     assert_error!(
         check.finish(),
         Incomplete { received: 2, len: Some(5) },
@@ -174,7 +177,8 @@ fn length_mismatch_gives_both_lengths() -> Result<(), Error> {
     let mut flow = Runs::stream::<1>();
     flow.push(6, b'a')?;
     assert!(matches!(flow.set_len(6), Err(Error::LengthMismatch { len: 6, other: 7, .. })));
-    flow.set_len(8).and(flow.set_len(8))?;
+    flow.set_len(8)?;
+    flow.set_len(8)?;
     assert!(matches!(flow.set_len(9), Err(Error::LengthMismatch { len: 9, other: 8, .. })));
     Ok(())
 }
@@ -190,8 +194,10 @@ fn too_many_gaps_gives_the_limit() {
 
 #[test]
 fn overlap_gives_the_shared_positions() -> Result<(), Error> {
-    let (mut ours, mut theirs) = (Runs::stream::<1>(), Runs::stream::<1>());
-    ours.push_slice(1, b"aaaa").and(theirs.push_slice(3, b"aaaa"))?;
+    let mut ours = Runs::stream::<1>();
+    let mut theirs = Runs::stream::<1>();
+    ours.push_slice(1, b"aaaa")?;
+    theirs.push_slice(3, b"aaaa")?;
     assert_error!(
         ours.merge(&theirs),
         Overlap { start: 3, end: 5 },
@@ -209,7 +215,8 @@ fn empty_comes_from_a_semigroup_without_an_identity() -> Result<(), Error> {
     );
     let mut flow = Sorted::stream::<0>();
     flow.set_len(0)?;
-    assert!(matches!((flow.decided(), flow.finish()), (None, Err(Error::Empty { .. }))));
+    assert_eq!(flow.decided(), None);
+    assert!(matches!(flow.finish(), Err(Error::Empty { .. })));
     Ok(())
 }
 

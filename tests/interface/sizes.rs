@@ -1,9 +1,12 @@
 //! The memory that is promised.
 
-use ooo_runtime::{Inline, Stream, language};
+use ooo_runtime::{Declaration, Inline, Stream, language};
 
 use crate::declaring::{Bounded, Leak, OneBurst, TransportStream};
 use crate::subjects::{IntervalsMaps, IntervalsTable, Latch, job_intervals::Job};
+
+/// What every evaluator spends on the length, the count of letters and the guard.
+pub const HEADER_BYTES: usize = 24;
 
 #[test]
 fn the_small_regimes_fit_in_a_few_cache_lines_with_the_guard() {
@@ -14,15 +17,14 @@ fn the_small_regimes_fit_in_a_few_cache_lines_with_the_guard() {
         struct Ends = "a.*b";
         struct SixRuns = "a*b*a*b*a*b*";
     }
-    let sizes = [
-        (size_of::<Alternating>(), 64, Alternating::words_needed(1 << 48)),
-        (size_of::<Even>(), 64, Even::words_needed(1 << 48)),
-        (size_of::<Ends>(), 64, Ends::words_needed(1 << 48)),
-        (size_of::<TransportStream>(), 64, TransportStream::words_needed(1 << 48)),
-        (size_of::<OneBurst>(), 96, OneBurst::words_needed(1 << 48)),
-        (size_of::<SixRuns>(), 256, SixRuns::words_needed(1 << 48)),
-    ];
-    assert!(sizes.iter().all(|&(size, limit, outside)| size <= limit && outside == 0), "{sizes:?}");
+    macro_rules! check {
+        ($($name:ident within $bytes:literal),*) => {$(
+            assert!(size_of::<$name>() <= $bytes, "{} bytes", size_of::<$name>());
+            assert_eq!($name::words_needed(1 << 48), 0);
+        )*};
+    }
+    check!(Alternating within 64, Even within 64, Ends within 64, TransportStream within 64);
+    check!(OneBurst within 96, SixRuns within 256);
 }
 
 #[test]
@@ -74,18 +76,61 @@ fn intervals_takes_little_more_than_a_bit_and_a_class_for_each_position() {
 
 #[test]
 fn max_len_puts_the_storage_inside_the_struct() {
-    assert_eq!(size_of::<Bounded>(), 24 + 8 * Bounded::words_needed(1000));
+    assert_eq!(size_of::<Bounded>(), HEADER_BYTES + 8 * Bounded::words_needed(1000));
 }
 
 #[test]
-fn an_inline_stream_with_a_table_takes_64_bytes_and_24_for_each_piece() {
-    fn check<const N: usize>() {
-        let sizes =
-            [size_of::<Stream<OneBurst, Inline<N>>>(), size_of::<Stream<Latch, Inline<N>>>()];
-        assert!(sizes.iter().all(|&size| size <= 64 + 24 * N), "{sizes:?} for {N} pieces");
+fn an_inline_stream_takes_64_bytes_and_for_each_piece_22_and_a_product() {
+    fn check_pieces<D: Declaration, const N: usize>(product_bytes: usize) {
+        let size = size_of::<Stream<D, Inline<N>>>();
+        assert!(
+            size <= 64 + N * (22 + product_bytes),
+            "{size} bytes for {N} pieces of {}",
+            D::NAME
+        );
     }
-    check::<0>();
-    check::<1>();
-    check::<8>();
-    check::<1000>();
+    fn check<D: Declaration>(product_bytes: usize) {
+        check_pieces::<D, 0>(product_bytes);
+        check_pieces::<D, 1>(product_bytes);
+        check_pieces::<D, 3>(product_bytes);
+        check_pieces::<D, 8>(product_bytes);
+        check_pieces::<D, 1000>(product_bytes);
+    }
+    fn check_maps<D: Declaration>() {
+        assert!(D::machine().table.is_none(), "{} has a table", D::NAME);
+        check::<D>(2 * D::machine().states);
+    }
+    language! {
+        #[ooo(alphabet = "a")]
+        struct OddStates = "(a{257})*";
+        #[ooo(alphabet = "ab")]
+        struct ManyStates = ".*a.{9}";
+    }
+    check::<OneBurst>(2);
+    check::<Latch>(2);
+    check::<Job>(2);
+    check_maps::<IntervalsMaps>();
+    check_maps::<OddStates>();
+    check_maps::<ManyStates>();
+}
+
+#[test]
+#[ignore = "it makes two optimised builds of tests/stack"]
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+fn calls_stay_within_the_stated_stack_when_optimised() {
+    use std::path::Path;
+    use std::process::Command;
+
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let package = tests.join("stack");
+    std::fs::copy(tests.join("../Cargo.lock"), package.join("Cargo.lock")).unwrap();
+    for features in ["simd", ""] {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.current_dir(&package);
+        cargo.args(["run", "--release", "--no-default-features", "--features", features]);
+        cargo.arg("--target-dir").arg(Path::new(env!("CARGO_TARGET_TMPDIR")).join("stack"));
+        let output = cargo.output().unwrap();
+        println!("{}", String::from_utf8_lossy(&output.stdout));
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    }
 }

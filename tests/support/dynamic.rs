@@ -6,10 +6,11 @@ use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 
 use ooo_analysis::plan::{self, Plan};
-use ooo_analysis::tables::{Tables, encode_roles, encode_rules};
-use ooo_analysis::{Machine, Semigroup};
+use ooo_analysis::{Answer, Machine, Options, Semigroup};
 use ooo_runtime::__private::{self as runtime, Heap, Planned, Strategy, Summary, Symbol};
 use ooo_runtime::{Declaration, Error, Merge, Owned};
+
+use crate::tables;
 
 /// The most states of a machine that can be installed.
 pub const MOST_STATES: usize = 600;
@@ -32,10 +33,18 @@ pub type Installed = Dynamic<runtime::Intervals, Heap>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Number(pub u8);
 
+impl Number {
+    /// The same, as the analysis has it.
+    pub fn answer(self) -> Answer {
+        Answer(self.0.into())
+    }
+}
+
 impl Symbol for Number {
     const SYMBOLS: &'static [Self] = &{
-        let (mut all, mut number) = ([Self(0); 256], 0);
-        while number < 256 {
+        let mut all = [Self(0); 256];
+        let mut number = 0;
+        while number < all.len() {
             all[number] = Self(number as u8);
             number += 1;
         }
@@ -53,7 +62,7 @@ impl<S: Strategy + 'static, B: runtime::OwnedBuffer + 'static> Declaration for D
     type Product = [u16; MOST_STATES];
     type Scratch = [u16; runtime::scratch_len(MOST_STATES)];
     const NAME: &'static str = "Dynamic";
-    const MAX_LEN: u64 = 1 << 48;
+    const MAX_LEN: u64 = Options::LONGEST_WORD;
 
     fn machine() -> &'static runtime::Machine {
         MACHINE.get().expect("a machine is installed")
@@ -80,47 +89,17 @@ pub fn start<D: Planned>(len: u64) -> Summary<D, Owned> {
 }
 
 /// What a result says, as the analysis numbers answers.
-pub fn answer(result: Result<Number, Error>) -> Result<ooo_analysis::Answer, Error> {
+pub fn answer(result: Result<Number, Error>) -> Result<Answer, Error> {
     match result {
-        Err(Error::Empty { .. }) => Ok(ooo_analysis::Answer::EMPTY),
-        other => other.map(|number| ooo_analysis::Answer(number.0.into())),
+        Err(Error::Empty { .. }) => Ok(Answer::EMPTY),
+        other => other.map(Number::answer),
     }
 }
 
 /// Makes `machine` this thread's. Its tables are never freed.
 pub fn install(machine: &Machine, semigroup: Option<&Semigroup>) -> &'static runtime::Machine {
-    let (tables, states) = (Tables::new(machine, semigroup), machine.state_count());
-    assert!(states <= MOST_STATES);
-    let shuffles = match runtime::shuffles_len(states) {
-        0 => Vec::new(),
-        4096 => runtime::Shuffles::<4096>::new(states, &tables.class_of, &tables.next).0.to_vec(),
-        _ => runtime::Shuffles::<16384>::new(states, &tables.class_of, &tables.next).0.to_vec(),
-    };
-    let installed = leak(runtime::Machine {
-        states,
-        classes: machine.class_count(),
-        fingerprint: machine.fingerprint(),
-        alphabet: tables.alphabet.map(leak),
-        class_of: leak(tables.class_of),
-        samples: tables.samples.leak(),
-        sets: tables.sets.leak(),
-        next: tables.next.leak(),
-        answers: tables.answers.leak(),
-        table: tables.table.map(|table| runtime::Table {
-            stride: table.stride,
-            products: table.products.leak(),
-            maps: table.maps.leak(),
-            by_map: table.by_map.leak(),
-        }),
-        hints: runtime::Hints {
-            home: tables.home,
-            resets: tables.resets.leak(),
-            filter: tables.filter.leak(),
-            image_starts: tables.image_starts.leak(),
-            images: tables.images.leak(),
-            shuffles: shuffles.leak(),
-        },
-    });
+    assert!(machine.state_count() <= MOST_STATES);
+    let installed = tables::machine(machine, semigroup);
     reinstall(installed);
     installed
 }
@@ -146,17 +125,16 @@ pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
         return false;
     }
     match *plan {
-        Plan::Counts(plan::Counts { head, tail, period, ref middle }) => {
-            set(runtime::Counts { head, tail, period, middle: convert(machine, middle) });
+        Plan::Counts(ref counts) => {
+            set(tables::counts(machine, counts));
             check.run::<Dynamic<runtime::Counts>>(Some(Merge::merge));
         }
         Plan::Extremes(plan::Extremes { depth, period }) => {
             set(runtime::Extremes { depth, period });
             check.run::<Dynamic<runtime::Extremes>>(Some(Merge::merge));
         }
-        Plan::Runs(ref runs @ plan::Runs { period, most, sink, .. }) => {
-            let roles = encode_roles(&runs.roles).leak();
-            set(runtime::Runs { period, most, tracked: runs.tracked(), roles, sink: sink.0 });
+        Plan::Runs(ref runs) => {
+            set(tables::runs(runs));
             check.run::<Dynamic<runtime::Runs>>(Some(Merge::merge));
         }
         Plan::Blocks(plan::Blocks { depth }) => {
@@ -171,25 +149,6 @@ pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
     true
 }
 
-fn convert(machine: &Machine, middle: &plan::Middle) -> runtime::Middle {
-    match *middle {
-        plan::Middle::Flag { ref rules, ref rule_of, sink } => {
-            let [rules, forbids, lanes_of] =
-                encode_rules(machine, rules, rule_of).map(|table| &*table.leak());
-            runtime::Middle::Flag { rules, forbids, lanes_of, sink: sink.0 }
-        }
-        plan::Middle::Product => runtime::Middle::Product,
-        plan::Middle::Capped { threshold, modulus } => {
-            runtime::Middle::Capped { threshold, modulus }
-        }
-        plan::Middle::Exact => runtime::Middle::Exact,
-    }
-}
-
 fn set(strategy: impl Any) {
     STRATEGY.set(Box::new(strategy));
-}
-
-fn leak<T>(value: T) -> &'static T {
-    Box::leak(Box::new(value))
 }

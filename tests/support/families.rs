@@ -24,60 +24,86 @@ fn named(prefix: &str, count: usize) -> Vec<String> {
 /// Every language over the letters 0 and 1 whose minimal machine has `states` states.
 pub fn two_letter_languages(states: usize) -> Vec<Machine> {
     let mut seen = HashSet::new();
-    let drafts = sequences(states, 2 * states).flat_map(|targets| {
-        sequences(2, states).map(move |accepts| Draft {
-            column_of: vec![Some(0), Some(1)],
-            rows: targets.chunks(2).map(|row| vec![row[0] as u16, row[1] as u16]).collect(),
-            answers: accepts.into_iter().map(|accept| Answer(accept as u16)).collect(),
-            start: 0,
-        })
-    });
-    let machines = drafts.map(|draft| Machine::new(&draft));
+    let mut machines = Vec::new();
+    for targets in sequences(states, 2 * states) {
+        let targets: Vec<_> = targets.into_iter().map(|target| target as u16).collect();
+        for accepts in sequences(2, states) {
+            let machine = Machine::new(&Draft {
+                column_of: vec![Some(0), Some(1)],
+                rows: targets.chunks(2).map(<[u16]>::to_vec).collect(),
+                answers: accepts.into_iter().map(|accept| Answer(accept as u16)).collect(),
+                start: 0,
+            });
+            if machine.state_count() == states && seen.insert(machine.clone()) {
+                machines.push(machine);
+            }
+        }
+    }
     machines
-        .filter(|machine| machine.state_count() == states && seen.insert(machine.clone()))
-        .collect()
 }
 
 /// Every associative table on `order` labelled elements, found by backtracking.
 pub fn semigroups(order: usize) -> Vec<Table> {
-    fn extend(order: usize, cells: &mut Vec<u8>, found: &mut Vec<Table>) {
-        let times = |x: Option<u8>, y: Option<u8>| {
-            cells.get(usize::from(x?) * order + usize::from(y?)).copied()
-        };
-        let elements = || (0..order as u8).map(Some);
-        let agree = |x, y, z| {
-            times(times(x, y), z)
-                .zip(times(x, times(y, z)))
-                .is_none_or(|(left, right)| left == right)
-        };
-        if !elements().all(|x| elements().all(|y| elements().all(|z| agree(x, y, z)))) {
-            return;
-        }
-        if cells.len() == order * order {
-            return found
-                .push(Table::new(named("e", order), cells.clone()).expect("it is associative"));
-        }
-        for product in 0..order as u8 {
-            cells.push(product);
-            extend(order, cells, found);
-            cells.pop();
-        }
-    }
     let mut found = Vec::new();
-    extend(order, &mut Vec::new(), &mut found);
+    complete(&mut PartialTable { order, cells: Vec::new() }, &mut found);
     found
+}
+
+/// The first cells of a multiplication table, row by row.
+struct PartialTable {
+    order: usize,
+    cells: Vec<u8>,
+}
+
+impl PartialTable {
+    fn times(&self, x: u8, y: u8) -> Option<u8> {
+        self.cells.get(usize::from(x) * self.order + usize::from(y)).copied()
+    }
+
+    fn may_associate(&self, x: u8, y: u8, z: u8) -> bool {
+        let left = self.times(x, y).and_then(|xy| self.times(xy, z));
+        let right = self.times(y, z).and_then(|yz| self.times(x, yz));
+        left.is_none() || right.is_none() || left == right
+    }
+
+    fn may_be_associative(&self) -> bool {
+        let elements = || 0..self.order as u8;
+        elements().all(|x| elements().all(|y| elements().all(|z| self.may_associate(x, y, z))))
+    }
+}
+
+/// Adds each associative way to fill the rest of `table`.
+fn complete(table: &mut PartialTable, found: &mut Vec<Table>) {
+    if !table.may_be_associative() {
+        return;
+    }
+    if table.cells.len() == table.order * table.order {
+        let names = named("e", table.order);
+        found.push(Table::new(names, table.cells.clone()).expect("it is associative"));
+        return;
+    }
+    for product in 0..table.order as u8 {
+        table.cells.push(product);
+        complete(table, found);
+        table.cells.pop();
+    }
 }
 
 /// A random machine with every state its own answer. With `forwards`, no move leads back, which
 /// makes small regimes likely.
 pub fn random_machine(dice: &mut Dice, states: usize, letters: usize, forwards: bool) -> Source {
-    let target = |dice: &mut Dice, from: usize| match forwards {
-        true if dice.one_in(2) => from,
-        true if dice.one_in(2) => states - 1,
-        true => from + dice.below(states - from),
-        false => dice.below(states),
+    let mut target = |from: usize| {
+        if !forwards {
+            dice.below(states)
+        } else if dice.one_in(2) {
+            from
+        } else if dice.one_in(2) {
+            states - 1
+        } else {
+            from + dice.below(states - from)
+        }
     };
     let rows =
-        (0..states).map(|from| (0..letters).map(|_| target(dice, from) as u16).collect()).collect();
+        (0..states).map(|from| (0..letters).map(|_| target(from) as u16).collect()).collect();
     Source::from_transitions(named("s", states), named("l", letters), rows)
 }

@@ -6,6 +6,7 @@ pub mod families;
 pub mod model;
 pub mod patterns;
 pub mod sets;
+pub mod tables;
 pub mod words;
 
 /// Runs the manual's code as doc tests.

@@ -1,15 +1,16 @@
 //! Generated patterns, compared with the `regex` crate.
 
 use ooo_analysis::plan::Plan;
-use ooo_analysis::{Analysis, Answer, Options, Pattern, Source};
-use ooo_runtime::__private::Planned;
-use ooo_runtime::__private::growing_stream;
+use ooo_analysis::{Analysis, Answer, Machine, Options, Pattern, Source};
+use ooo_runtime::__private::{Planned, growing_stream};
 use ooo_runtime::Evaluator;
 use regex::bytes::{Regex, RegexBuilder};
 
 use crate::dice::Dice;
 use crate::dynamic::{self, Check, Installed, MergeFn, Number};
 use crate::words::{chunks, live_word, nudge};
+
+const WORDS_PER_PATTERN: usize = 16;
 
 const ATOMS: &[&str] = &[
     "a",
@@ -104,63 +105,84 @@ pub fn reference(pattern: &Pattern) -> Result<Regex, regex::Error> {
     RegexBuilder::new(&whole).unicode(pattern.unicode).build()
 }
 
+/// How many words matched, and how many did not.
+#[derive(Debug, Default)]
+pub struct Tally {
+    /// Words that matched.
+    pub matched: usize,
+    /// Words that did not.
+    pub unmatched: usize,
+}
+
+struct Case {
+    word: Vec<u8>,
+    matches: bool,
+}
+
 /// Asserts that the planned evaluator and a stream answer as `regex` does, on several words in
-/// shuffled chunks. Gives how many words matched and how many did not.
-pub fn compare(dice: &mut Dice, pattern: &Pattern, source: Source, regex: &Regex) -> [usize; 2] {
+/// shuffled chunks.
+pub fn compare(dice: &mut Dice, pattern: &Pattern, source: Source, regex: &Regex) -> Tally {
     let Analysis { survey, plan, .. } =
         Analysis::new(source, Options::default()).expect("no option can fail");
     let machine = &survey.source.machine;
     let mut cases = Vec::new();
-    for _ in 0..16 {
-        let (snippets, len) = (dice.below(6), dice.pick(&[1, 3, 8, 300]));
-        let mut word: Vec<u8> = match dice.below(2) {
-            0 => (0..snippets).flat_map(|_| dice.pick(SNIPPETS)).copied().collect(),
-            _ => live_word(dice, machine, len),
-        };
-        if dice.one_in(3) {
-            nudge(dice, machine, &mut word);
-        }
-        word.retain(|&letter| machine.class_of(letter).is_some());
-        let expected = regex.is_match(&word);
+    for _ in 0..WORDS_PER_PATTERN {
+        let word = word_for(dice, machine);
+        let matches = regex.is_match(&word);
+        let shown = word.escape_ascii();
         assert_eq!(
             machine.evaluate(&word),
-            Some(Answer(expected.into())),
-            "{pattern:?} on {:?}",
-            word.escape_ascii().to_string()
+            Some(Answer(matches.into())),
+            "{pattern:?} on \"{shown}\""
         );
-        cases.push((word, expected));
+        cases.push(Case { word, matches });
     }
     if machine.state_count() <= dynamic::MOST_STATES {
         dynamic::install(machine, survey.semigroup.as_ref());
         dynamic::with_plan(machine, &plan, Shuffled { dice, pattern, plan: &plan, cases: &cases });
     }
-    [true, false].map(|answer| cases.iter().filter(|(_, expected)| *expected == answer).count())
+    let matched = cases.iter().filter(|case| case.matches).count();
+    Tally { matched, unmatched: cases.len() - matched }
+}
+
+/// A few snippets or a live word, perhaps nudged, within the machine's alphabet.
+fn word_for(dice: &mut Dice, machine: &Machine) -> Vec<u8> {
+    let snippets = dice.below(6);
+    let len = dice.pick(&[1, 3, 8, 300]);
+    let mut word = if dice.one_in(2) {
+        live_word(dice, machine, len)
+    } else {
+        (0..snippets).flat_map(|_| dice.pick(SNIPPETS)).copied().collect()
+    };
+    if dice.one_in(3) {
+        nudge(dice, machine, &mut word);
+    }
+    word.retain(|&letter| machine.class_of(letter).is_some());
+    word
 }
 
 struct Shuffled<'a, 'b> {
     dice: &'a mut Dice<'b>,
     pattern: &'a Pattern,
     plan: &'a Plan,
-    cases: &'a [(Vec<u8>, bool)],
+    cases: &'a [Case],
 }
 
 impl Check for Shuffled<'_, '_> {
     fn run<D: Planned<Letter = u8, Answer = Number>>(self, _: Option<MergeFn<D>>) {
-        for (word, expected) in self.cases {
-            let (mut evaluator, mut stream) =
-                (dynamic::start::<D>(word.len() as u64), growing_stream::<Installed>(usize::MAX));
-            for chunk in chunks(self.dice, word.len()) {
+        let Self { dice, pattern, plan, cases } = self;
+        for Case { word, matches } in cases {
+            let mut evaluator = dynamic::start::<D>(word.len() as u64);
+            let mut stream = growing_stream::<Installed>(usize::MAX);
+            for chunk in chunks(dice, word.len()) {
                 evaluator.push_slice(chunk.start as u64, &word[chunk.clone()]).unwrap();
                 stream.push_slice(chunk.start as u64, &word[chunk]).unwrap();
             }
             stream.set_len(word.len() as u64).unwrap();
-            let expected = Ok(Number((*expected).into()));
-            let context = (self.pattern, self.plan, word.escape_ascii().to_string());
-            assert_eq!(
-                (evaluator.finish(), stream.finish()),
-                (expected.clone(), expected),
-                "{context:?}"
-            );
+            let expected = Ok(Number((*matches).into()));
+            let shown = word.escape_ascii();
+            assert_eq!(evaluator.finish(), expected, "{pattern:?} under {plan:?} on \"{shown}\"");
+            assert_eq!(stream.finish(), expected, "{pattern:?} in a stream on \"{shown}\"");
         }
     }
 }

@@ -17,36 +17,44 @@ pub fn live_word(dice: &mut Dice, machine: &Machine, len: usize) -> Vec<u8> {
     let is_sink: Vec<_> = machine.states().map(|state| machine.is_sink(state)).collect();
     let members: Vec<Vec<u8>> =
         machine.classes().map(|class| machine.letters(class).collect()).collect();
-    let (mut word, mut state) = (Vec::new(), State::START);
+    let mut word = Vec::new();
+    let mut state = State::START;
     while word.len() < len {
-        let (mut block, mut after) = (Vec::new(), state);
-        for _ in 0..dice.pick(&[1, 1, 1, 1, 2, 2, 3, 4, 6, 12]) {
-            let live: Vec<Class> = machine
-                .classes()
-                .filter(|&class| !is_sink[machine.next(after, class).index()])
-                .collect();
-            let class = if live.is_empty() {
-                Class(dice.below(members.len()) as u8)
-            } else {
-                dice.pick(&live)
-            };
-            after = machine.next(after, class);
-            block.push(class);
-        }
+        let block = live_block(dice, machine, &is_sink, state);
         let longest = dice.pick(&[1, 3, 10, len / 8 + 1, len / 2 + 1]);
-        let stretch = block.len() * (1 + dice.below(longest.div_ceil(block.len())));
-        for (index, &class) in block.iter().cycle().take(stretch).enumerate() {
-            if index >= block.len()
-                && is_sink[machine.next(state, class).index()]
-                && !is_sink[state.index()]
-            {
+        let repeats = 1 + dice.below(longest.div_ceil(block.len()));
+        for (index, class) in block.repeat(repeats).into_iter().enumerate() {
+            let next = machine.next(state, class);
+            let is_repeat = index >= block.len();
+            if is_repeat && is_sink[next.index()] && !is_sink[state.index()] {
                 break;
             }
-            state = machine.next(state, class);
+            state = next;
             word.push(dice.pick(&members[class.index()]));
         }
     }
     word
+}
+
+/// A few classes that keep out of sinks from `state` on, where they can.
+fn live_block(
+    dice: &mut Dice,
+    machine: &Machine,
+    is_sink: &[bool],
+    mut state: State,
+) -> Vec<Class> {
+    let mut block = Vec::new();
+    for _ in 0..dice.pick(&[1, 1, 1, 1, 2, 2, 3, 4, 6, 12]) {
+        let mut choices: Vec<_> = machine.classes().collect();
+        let is_live = |class: &Class| !is_sink[machine.next(state, *class).index()];
+        if choices.iter().any(is_live) {
+            choices.retain(is_live);
+        }
+        let class = dice.pick(&choices);
+        state = machine.next(state, class);
+        block.push(class);
+    }
+    block
 }
 
 /// Changes one letter, or exchanges two.
@@ -54,7 +62,8 @@ pub fn nudge(dice: &mut Dice, machine: &Machine, word: &mut [u8]) {
     if word.is_empty() {
         return;
     }
-    let (anywhere, near_an_end) = (dice.below(word.len()), dice.below(word.len().min(4)));
+    let anywhere = dice.below(word.len());
+    let near_an_end = dice.below(word.len().min(4));
     let place = dice.pick(&[anywhere, anywhere, near_an_end, word.len() - 1 - near_an_end]);
     if dice.one_in(3) {
         word.swap(place, dice.below(word.len()));
@@ -84,8 +93,13 @@ pub fn chunks(dice: &mut Dice, len: usize) -> Vec<Range<usize>> {
 /// Every order of `0..len`.
 pub fn orders(len: usize) -> Vec<Vec<usize>> {
     let Some(last) = len.checked_sub(1) else { return vec![Vec::new()] };
-    let insert = |order: Vec<usize>| {
-        (0..len).map(move |place| [&order[..place], &[last], &order[place..]].concat())
-    };
-    orders(last).into_iter().flat_map(insert).collect()
+    let mut all = Vec::new();
+    for shorter in orders(last) {
+        for place in 0..len {
+            let mut order = shorter.clone();
+            order.insert(place, last);
+            all.push(order);
+        }
+    }
+    all
 }

@@ -5,7 +5,7 @@ use ooo_runtime::{Error, Evaluator, Merge, language};
 use support::dice::Dice;
 
 use super::fixtures::{EARLY, LATE, LEN, half_way};
-use super::sealed;
+use super::{HEADER, MAGIC_AND_VERSION, WORD, sealed, unsealed};
 use crate::delivery::deliver;
 use crate::subjects::{
     Blocks, CountsFlag, IntervalsMaps, Reference, Runs, Subject, call, for_each_merging,
@@ -20,18 +20,29 @@ fn assert_refused<T>(loaded: Result<T, Error>, why: &str) {
     }
 }
 
+fn flipped(bytes: &[u8], bit: usize) -> Vec<u8> {
+    let mut flipped = bytes.to_vec();
+    flipped[bit / 8] ^= 1 << (bit % 8);
+    flipped
+}
+
 fn assert_damage_is_refused(bytes: &[u8], load: &mut dyn FnMut(&[u8]) -> Result<(), Error>) {
-    let content = &bytes[..bytes.len() - 8];
-    (0..bytes.len()).for_each(|len| assert_refused(load(&bytes[..len]), ""));
-    (0..content.len()).for_each(|len| assert_refused(load(&sealed(&content[..len])), ""));
+    let content = unsealed(bytes);
+    for len in 0..bytes.len() {
+        assert_refused(load(&bytes[..len]), "");
+    }
+    for len in 0..content.len() {
+        assert_refused(load(&sealed(&content[..len])), "");
+    }
     for bit in 0..8 * bytes.len() {
-        let mut flipped = bytes.to_vec();
-        flipped[bit / 8] ^= 1 << (bit % 8);
-        assert_refused(load(&flipped), "");
+        assert_refused(load(&flipped(bytes, bit)), "");
     }
     assert_refused(load(&[bytes, &[0]].concat()), "checksum");
-    assert_refused(load(&sealed(&[content, &[0; 8]].concat())), "size");
-    assert_refused(load(&sealed(&[b"ooo\0\x02\0", &content[6..]].concat())), "format");
+    assert_refused(load(&sealed(&[content, &[0; WORD]].concat())), "size");
+    assert_refused(
+        load(&sealed(&[b"ooo\0\x02\0", &content[MAGIC_AND_VERSION..]].concat())),
+        "format",
+    );
     load(bytes).unwrap();
 }
 
@@ -43,7 +54,8 @@ fn bytes_cut_short_flipped_extended_or_newer_are_refused() {
     }
     for_each_subject!(check);
 
-    let (mut table, mut maps) = (Runs::stream::<4>(), IntervalsMaps::stream_with_limit(4));
+    let mut table = Runs::stream::<4>();
+    let mut maps = IntervalsMaps::stream_with_limit(4);
     deliver(&mut table, &Runs::typical(LEN), &EARLY);
     deliver(&mut maps, &IntervalsMaps::typical(LEN), &EARLY);
     assert_damage_is_refused(&table.to_bytes(), &mut |bytes| table.restore(bytes));
@@ -60,7 +72,8 @@ fn bytes_of_another_declaration_strategy_or_kind_are_refused() {
         #[ooo(alphabet = "ab", strategy = runs, max_len = 1000)]
         struct Shorter = "(a*b*){3}";
     }
-    let (evaluator, mut flow) = (half_way::<Runs>().to_bytes(), Runs::stream::<1>());
+    let evaluator = half_way::<Runs>().to_bytes();
+    let mut flow = Runs::stream::<1>();
     flow.push(1000, b'a').unwrap();
     assert_refused(CountsFlag::from_bytes(&evaluator), "fingerprint");
     assert_refused(OtherAlphabet::from_bytes(&evaluator), "fingerprint");
@@ -74,26 +87,35 @@ fn bytes_of_another_declaration_strategy_or_kind_are_refused() {
 
 /// Changes to the body, each with a valid checksum: every bit, and then a few numbers at a time.
 fn forgeries(bytes: &[u8], alignment: usize) -> Vec<Vec<u8>> {
-    let (content, dice) = (&bytes[..bytes.len() - 8], &mut Dice::seeded(7));
-    let flip = |bit: usize| {
-        let mut forged = content.to_vec();
-        forged[bit / 8] ^= 1 << (bit % 8);
-        sealed(&forged)
-    };
-    let overwrite = |_| {
+    let content = unsealed(bytes);
+    let dice = &mut Dice::seeded(7);
+    let mut forgeries = Vec::new();
+    for bit in 8 * HEADER..8 * content.len() {
+        forgeries.push(sealed(&flipped(content, bit)));
+    }
+    for _ in 0..3000 {
         let mut forged = content.to_vec();
         for _ in 0..=dice.below(3) {
-            let [at, from] =
-                [(); 2].map(|()| 16 + dice.below(content.len() - 23) / alignment * alignment);
-            let other = u64::from_le_bytes(*content[from..].first_chunk().unwrap());
-            let number =
-                dice.pick(&[0, 1, 3, LEN as u64, 1 << 32, 1 << 48, u64::MAX, other, other]);
-            let number = number.wrapping_add(dice.pick(&[0, 0, 1, u64::MAX]));
-            forged[at..][..8].copy_from_slice(&number.to_le_bytes());
+            let at = place_of_a_word(dice, content, alignment);
+            let number = awkward_number(dice, content, alignment);
+            forged[at..][..WORD].copy_from_slice(&number.to_le_bytes());
         }
-        sealed(&forged)
-    };
-    (8 * 16..8 * content.len()).map(flip).chain((0..3000).map(overwrite)).collect()
+        forgeries.push(sealed(&forged));
+    }
+    forgeries
+}
+
+fn place_of_a_word(dice: &mut Dice, content: &[u8], alignment: usize) -> usize {
+    let last = content.len() - HEADER - WORD;
+    HEADER + dice.below(last + 1) / alignment * alignment
+}
+
+/// A number at or next to a limit, or to another number of the body.
+fn awkward_number(dice: &mut Dice, content: &[u8], alignment: usize) -> u64 {
+    let from = place_of_a_word(dice, content, alignment);
+    let other = u64::from_le_bytes(*content[from..].first_chunk().unwrap());
+    let number = dice.pick(&[0, 1, 3, LEN as u64, 1 << 32, 1 << 48, u64::MAX, other, other]);
+    number.wrapping_add_signed(dice.pick(&[0, 0, 1, -1]))
 }
 
 /// Opens each forgery in bounded memory, and hands on those that are taken.
@@ -102,7 +124,8 @@ fn for_each_taken<T>(
     load: impl Fn(&[u8]) -> Result<T, Error>,
     mut take: impl FnMut(T),
 ) {
-    let (mut taken, mut refused) = (0, 0);
+    let mut taken = 0;
+    let mut refused = 0;
     for forged in forgeries {
         let mut loaded = None;
         let counted = measure(|| loaded = Some(load(&forged)));
@@ -132,20 +155,28 @@ fn go_on<E: Evaluator>(check: &mut E, word: &[E::Letter]) {
 #[test]
 fn a_forged_evaluator_never_panics_or_hangs() {
     fn check<S: Subject>() {
-        let (word, bytes) = (S::typical(LEN), half_way::<S>().to_bytes());
-        for_each_taken(forgeries(&bytes, 8), S::from_bytes, |mut check| go_on(&mut check, &word));
+        let word = S::typical(LEN);
+        let bytes = half_way::<S>().to_bytes();
+        for_each_taken(forgeries(&bytes, WORD), S::from_bytes, |mut check| {
+            go_on(&mut check, &word)
+        });
     }
     call!(check: Blocks, sorted_blocks::Sorted, job_blocks::Job);
 
     fn check_merging<S: Subject + Merge>() {
-        let (word, mut rest) = (S::typical(LEN), S::new(LEN as u64).unwrap());
+        let word = S::typical(LEN);
+        let mut rest = S::new(LEN as u64).unwrap();
         deliver(&mut rest, &word, &LATE);
-        for_each_taken(forgeries(&half_way::<S>().to_bytes(), 8), S::from_bytes, |mut forged| {
-            for (mut ours, theirs) in [(rest.clone(), &forged), (forged.clone(), &rest)] {
-                let _ = ours.merge(theirs).and_then(|()| ours.finish());
-            }
-            go_on(&mut forged, &word);
-        });
+        for_each_taken(
+            forgeries(&half_way::<S>().to_bytes(), WORD),
+            S::from_bytes,
+            |mut forged| {
+                for (mut ours, theirs) in [(rest.clone(), &forged), (forged.clone(), &rest)] {
+                    let _ = ours.merge(theirs).and_then(|()| ours.finish());
+                }
+                go_on(&mut forged, &word);
+            },
+        );
     }
     for_each_merging!(check_merging);
 }
@@ -154,7 +185,9 @@ fn a_forged_evaluator_never_panics_or_hangs() {
 fn a_forged_stream_never_panics_or_hangs() {
     macro_rules! check {
         ($($name:ident),*) => {$(
-            let (word, mut early, mut rest) = ($name::typical(LEN), $name::stream::<4>(), $name::stream::<5>());
+            let word = $name::typical(LEN);
+            let mut early = $name::stream::<4>();
+            let mut rest = $name::stream::<5>();
             deliver(&mut early, &word, &EARLY);
             deliver(&mut rest, &word, &LATE);
             rest.set_len(LEN as u64).unwrap();
@@ -162,10 +195,12 @@ fn a_forged_stream_never_panics_or_hangs() {
                 let mut flow = $name::stream_with_limit(usize::MAX);
                 flow.restore(bytes).map(|()| flow)
             };
-            for_each_taken(forgeries(&early.to_bytes(), 2), load, |mut forged| {
+            for_each_taken(forgeries(&early.to_bytes(), size_of::<u16>()), load, |mut forged| {
                 assert!(forged.gaps().is_sorted_by(|gap, next| gap.end < next.start));
                 let mut ours = rest.clone();
-                let _ = (ours.merge(&forged), ours.decided(), forged.clone().merge(&rest));
+                let _ = ours.merge(&forged);
+                let _ = ours.decided();
+                let _ = forged.clone().merge(&rest);
                 let _ = forged.set_len(LEN as u64);
                 go_on(&mut forged, &word);
                 load(&forged.to_bytes()).unwrap();

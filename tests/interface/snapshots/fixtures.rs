@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ooo_runtime::Evaluator;
 
+use super::{HEADER, WORD};
 use crate::delivery::deliver;
 use crate::subjects::{self, IntervalsMaps, Reference, Runs, Subject, answer};
 
@@ -11,6 +12,10 @@ use crate::subjects::{self, IntervalsMaps, Reference, Runs, Subject, answer};
 pub const LEN: usize = 1202;
 pub const EARLY: [Range<usize>; 5] = [1190..1201, 250..1030, 3..4, 0..2, 70..90];
 pub const LATE: [Range<usize>; 5] = [90..250, 1201..1202, 4..70, 1030..1190, 2..3];
+
+/// Where the plan has the number of the strategy, and of the form of `counts`.
+const STRATEGY_AT: usize = HEADER;
+const FORM_AT: usize = HEADER + 4 * WORD;
 
 fn fixture(name: &str) -> Vec<u8> {
     let path = format!("{}/fixtures/{name}.ooo", env!("CARGO_MANIFEST_DIR"));
@@ -38,7 +43,8 @@ fn complete<S: Reference>(opened: impl Evaluator<Letter = S::Letter, Answer = S:
 fn each_evaluator_fixture_opens_and_is_what_is_written_today() {
     fn check<S: Subject>(name: &str, strategy: u8, form: u8) {
         let bytes = fixture(name);
-        assert_eq!((bytes[16], bytes[48]), (strategy, form), "{name} is of another kind");
+        assert_eq!(bytes[STRATEGY_AT], strategy, "{name} is of another strategy");
+        assert_eq!(bytes[FORM_AT], form, "{name} is of another form");
         complete::<S>(S::from_bytes(&bytes).unwrap());
         assert_eq!(half_way::<S>().to_bytes(), bytes, "{name}");
     }
@@ -59,11 +65,13 @@ fn each_evaluator_fixture_opens_and_is_what_is_written_today() {
 fn each_stream_fixture_opens_and_is_what_is_written_today() {
     macro_rules! check {
         ($name:ident, $file:literal) => {
-            let (mut opened, mut today) = ($name::stream_with_limit(9), $name::stream::<4>());
+            let mut opened = $name::stream_with_limit(9);
+            let mut today = $name::stream::<4>();
             deliver(&mut today, &$name::typical(LEN), &EARLY);
             deliver(&mut today, &$name::typical(LEN), &[80..85, 0..1]);
             let bytes = fixture($file);
-            opened.restore(&bytes).and(opened.set_len(LEN as u64)).unwrap();
+            opened.restore(&bytes).unwrap();
+            opened.set_len(LEN as u64).unwrap();
             assert_eq!(opened.repeated(), 6);
             complete::<$name>(opened);
             assert_eq!(today.to_bytes(), bytes);

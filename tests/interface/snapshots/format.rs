@@ -5,7 +5,13 @@ use std::ops::Range;
 use num_bigint::BigUint;
 use ooo_runtime::{Error, Evaluator, Merge, language};
 
-use super::{crc, sealed};
+use super::{HEADER, PLAN, crc, sealed};
+
+const LONGEST: u64 = 1 << 48;
+
+const VERSION: u16 = 1;
+const STREAM: u16 = 0;
+const EVALUATOR: u16 = 1;
 
 fn shorts(numbers: &[u16]) -> Vec<u8> {
     numbers.iter().flat_map(|number| number.to_le_bytes()).collect()
@@ -19,8 +25,11 @@ fn words(numbers: &[u64]) -> Vec<u8> {
 fn snapshot(kind: u16, body: &[Vec<u8>]) -> Vec<u8> {
     let mut classes = [0xffff; 256];
     classes[usize::from(b'a')..][..2].copy_from_slice(&[0, 1]);
-    let machine = [&[3, 2][..], &classes, &[0, 1, 2, 1, 2, 2], &[1, 1, 0]].concat();
-    let head = [b"ooo\0".to_vec(), shorts(&[1, kind]), words(&[crc(&shorts(&machine))])];
+    let states_and_classes = [3, 2];
+    let targets = [0, 1, 2, 1, 2, 2];
+    let answers = [1, 1, 0];
+    let machine = [&states_and_classes[..], &classes, &targets, &answers].concat();
+    let head = [b"ooo\0".to_vec(), shorts(&[VERSION, kind]), words(&[crc(&shorts(&machine))])];
     sealed(&[head.concat(), body.concat()].concat())
 }
 
@@ -38,9 +47,19 @@ fn the_checksum_here_has_the_published_check_value() {
 #[test]
 fn a_stream_is_written_as_described() -> Result<(), Error> {
     let mut flow = language!("a*b*", alphabet = "ab").stream::<1>();
-    flow.push_slice(0, b"ab").and(flow.push_slice(5, b"aab")).and(flow.push(1, b'a'))?;
-    let body = [words(&[u64::MAX, 1, 2, 1]), shorts(&[1]), words(&[5, 8]), shorts(&[1, 2, 2])];
-    assert_eq!(flow.to_bytes(), snapshot(0, &body));
+    flow.push_slice(0, b"ab")?;
+    flow.push_slice(5, b"aab")?;
+    flow.push(1, b'a')?;
+    let body = [
+        words(&[u64::MAX]), // the length is unknown
+        words(&[1]),        // one repeat
+        words(&[2]),        // the end of the piece at offset 0
+        words(&[1]),        // one other piece
+        shorts(&[1]),       // the state after the piece at offset 0
+        words(&[5, 8]),     // the other piece
+        shorts(&[1, 2, 2]), // its map
+    ];
+    assert_eq!(flow.to_bytes(), snapshot(STREAM, &body));
     Ok(())
 }
 
@@ -52,12 +71,12 @@ fn evaluators_are_written_as_described() -> Result<(), Error> {
             let mut check = language!("a*b*", alphabet = "ab", strategy = $strategy).start(9)?;
             check.push_slice(2, b"aabb")?;
             let body = [words(&$plan), words(&[9, 4, $guard]), words(&$summary)];
-            assert_eq!(check.to_bytes(), snapshot(1, &body), stringify!($strategy));
+            assert_eq!(check.to_bytes(), snapshot(EVALUATOR, &body), stringify!($strategy));
         };
     }
-    let (guard, top) = (mix(6).wrapping_sub(mix(2)), 1 << 48);
-    check!(extremes, [2, 1, 1, 0, 0, 0, 0], guard, [2, top - 2, 4, 2, top - 4, 6]);
-    check!(runs, [3, 1, 1, 1, 0, 0, 0], guard, [0, top - 4, 6, 2]);
+    let guard = mix(6).wrapping_sub(mix(2));
+    check!(extremes, [2, 1, 1, 0, 0, 0, 0], guard, [2, LONGEST - 2, 4, 2, LONGEST - 4, 6]);
+    check!(runs, [3, 1, 1, 1, 0, 0, 0], guard, [0, LONGEST - 4, 6, 2]);
     check!(blocks, [4, 1, 0, 0, 0, 0, 0], guard, [2, 2, 0b00_01_10, 2, 0b110, 0, 0]);
     check!(intervals, [5, 512, 0, 0, 0, 0, 0], 0, [0b11_1100, 0b11_0000, 0, 0]);
     Ok(())
@@ -73,20 +92,22 @@ language! {
 fn summary_of(len: u64, part: Range<u64>, runs: &[Range<u64>]) -> Result<EightBursts, Error> {
     let inside = |run: &Range<u64>| run.start.max(part.start)..run.end.min(part.end);
     let runs: Vec<_> = runs.iter().map(inside).filter(|run| !run.is_empty()).collect();
-    let mut body = vec![len, part.end - part.start, mix(part.end).wrapping_sub(mix(part.start)), 0];
-    body.extend([
-        runs.first().map_or(0, |run| (1 << 48) - run.start),
-        runs.last().map_or(0, |run| run.end),
-    ]);
+    let received = part.end - part.start;
+    let guard = mix(part.end).wrapping_sub(mix(part.start));
+    let ends_in_the_sink = 0;
+    let mirrored_start = runs.first().map_or(0, |run| LONGEST - run.start);
+    let end = runs.last().map_or(0, |run| run.end);
+    let mut body = vec![len, received, guard, ends_in_the_sink, mirrored_start, end];
     for power in 1..=15 {
         let raised = |edge: u64| BigUint::from(edge).pow(power);
         let sum: BigUint = runs.iter().map(|run| raised(run.end) - raised(run.start)).sum();
         let mut limbs = sum.to_u64_digits();
-        assert!(limbs.len() <= 48 * power as usize / 64 + 1, "the sum fits its words");
-        limbs.resize(48 * power as usize / 64 + 1, 0);
+        let room = 48 * power as usize / 64 + 1;
+        assert!(limbs.len() <= room, "the sum fits its words");
+        limbs.resize(room, 0);
         body.append(&mut limbs);
     }
-    let envelope_and_plan = &EightBursts::new(len)?.to_bytes()[..16 + 7 * 8];
+    let envelope_and_plan = &EightBursts::new(len)?.to_bytes()[..HEADER + PLAN];
     EightBursts::from_bytes(&sealed(&[envelope_and_plan, &words(&body)].concat()))
 }
 
@@ -95,18 +116,21 @@ fn runs_answers_for_words_near_the_longest_built_from_summaries_of_whole_runs() 
 {
     let mut rng = fastrand::Rng::with_seed(13);
     for round in 0..100 {
-        let (len, count) = ((1 << 48) - round % 3, 1 + round as usize % 10);
+        let len = LONGEST - round % 3;
+        let count = 1 + round as usize % 10;
         let mut edges: Vec<_> = (0..2 * count).map(|_| rng.u64(1..len)).collect();
         edges.sort_unstable();
         if rng.bool() {
-            (edges[0], edges[2 * count - 1]) = (0, len);
+            edges[0] = 0;
+            edges[2 * count - 1] = len;
         }
-        let runs: Vec<_> = edges.chunks(2).map(|run| run[0]..run[1]).collect();
+        let runs: Vec<_> = edges.as_chunks().0.iter().map(|&[start, end]| start..end).collect();
         // Eight runs of b's leave no room for an a at the end.
-        let matches = count < 8 || (count == 8 && edges[15] == len);
+        let matches = count < 8 || (count == 8 && edges.last() == Some(&len));
 
         // A hundred letters around the first run's end are really pushed.
-        let middle = edges[1].min(len - 50) - 50..edges[1].min(len - 50) + 50;
+        let centre = runs[0].end.min(len - 50);
+        let middle = centre - 50..centre + 50;
         let letter = |position| b'a' + u8::from(runs.iter().any(|run| run.contains(&position)));
         let mut check = summary_of(len, middle.end..len, &runs)?;
         check.push(middle.start, letter(middle.start))?;

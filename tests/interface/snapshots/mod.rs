@@ -5,10 +5,29 @@ mod fixtures;
 mod format;
 mod resuming;
 
+/// The sizes of the parts of a snapshot, in bytes.
+const WORD: usize = 8;
+const MAGIC_AND_VERSION: usize = 6;
+const HEADER: usize = 16;
+const PLAN: usize = 7 * WORD;
+const CHECKSUM: usize = WORD;
+
 /// CRC-64/XZ, a bit at a time.
 fn crc(bytes: &[u8]) -> u64 {
-    let shift = |crc: u64, _| (crc >> 1) ^ ((crc & 1) * 0xc96c_5795_d787_0f42);
-    !bytes.iter().fold(u64::MAX, |crc, &byte| (0..8).fold(crc ^ u64::from(byte), shift))
+    const POLYNOMIAL: u64 = 0xc96c_5795_d787_0f42;
+    let mut crc = u64::MAX;
+    for &byte in bytes {
+        crc ^= u64::from(byte);
+        for _ in 0..8 {
+            crc = if crc & 1 == 1 { crc >> 1 ^ POLYNOMIAL } else { crc >> 1 };
+        }
+    }
+    !crc
+}
+
+/// A snapshot without its checksum.
+fn unsealed(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len() - CHECKSUM]
 }
 
 /// `content` and its checksum.

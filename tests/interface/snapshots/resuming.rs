@@ -15,15 +15,18 @@ fn an_evaluator_resumes_from_any_point_in_either_storage() {
         let dice = &mut Dice::seeded(6);
         for _ in 0..100 {
             let word = word::<S>(dice);
-            let (len, parts) = (word.len() as u64, chunks(dice, word.len()));
+            let len = word.len() as u64;
+            let parts = chunks(dice, word.len());
             let (early, late) = parts.split_at(dice.below(parts.len() + 1));
             let mut first = S::new(len).unwrap();
             deliver(&mut first, &word, early);
 
-            let (bytes, mut storage) = (first.to_bytes(), vec![u64::MAX; S::words_needed(len) + 1]);
+            let bytes = first.to_bytes();
+            let mut storage = vec![u64::MAX; S::words_needed(len) + 1];
             let mut owned = S::from_bytes(&bytes).unwrap();
             let mut lent = S::from_bytes_in(&bytes, &mut storage).unwrap();
-            assert_eq!((&owned.to_bytes(), &S::lent_to_bytes(&lent)), (&bytes, &bytes));
+            assert_eq!(owned.to_bytes(), bytes);
+            assert_eq!(S::lent_to_bytes(&lent), bytes);
             deliver(&mut owned, &word, late);
             deliver(&mut lent, &word, late);
             assert_eq!([answer(owned.finish()), answer(lent.finish())], [S::expected(&word); 2]);
@@ -36,7 +39,8 @@ fn an_evaluator_resumes_from_any_point_in_either_storage() {
 fn write_to_fills_the_front_of_a_buffer_or_leaves_a_short_one_alone() {
     fn check<S: Subject>() {
         let check = half_way::<S>();
-        let (len, mut out) = (check.snapshot_len(), vec![7; check.snapshot_len() + 1]);
+        let len = check.snapshot_len();
+        let mut out = vec![7; check.snapshot_len() + 1];
         assert!(matches!(check.write_to(&mut out[..len - 1]), Err(Error::Storage { .. })));
         assert!(out.iter().all(|&byte| byte == 7));
         assert_eq!(check.write_to(&mut out), Ok(len));
@@ -54,10 +58,9 @@ fn a_snapshot_opens_under_any_spelling_of_the_same_language() -> Result<(), Erro
     let bytes = half_way::<Runs>().to_bytes();
     assert_eq!(Respelt::from_bytes(&bytes)?.to_bytes(), bytes);
 
-    let (mut flow, mut planned_otherwise) = (
-        Runs::stream::<1>(),
-        language!("(a*b*){3}", alphabet = "ab", strategy = intervals).stream::<5>(),
-    );
+    let mut flow = Runs::stream::<1>();
+    let mut planned_otherwise =
+        language!("(a*b*){3}", alphabet = "ab", strategy = intervals).stream::<5>();
     flow.push_slice(4, b"bababab")?;
     planned_otherwise.push(1, b'a')?;
     planned_otherwise.restore(&flow.to_bytes())?;
@@ -70,7 +73,8 @@ fn a_snapshot_opens_under_any_spelling_of_the_same_language() -> Result<(), Erro
 fn serde_wraps_the_bytes_of_an_evaluator() -> serde_json::Result<()> {
     macro_rules! check {
         ($($name:ident),*) => {$(
-            let (check, bytes) = (half_way::<$name>(), half_way::<$name>().to_bytes());
+            let check = half_way::<$name>();
+            let bytes = half_way::<$name>().to_bytes();
             let json = serde_json::to_string(&check)?;
             assert_eq!(json, serde_json::to_string(&bytes)?);
             assert_eq!(serde_json::from_str::<$name>(&json)?.to_bytes(), bytes);
@@ -88,7 +92,8 @@ fn serde_wraps_the_bytes_of_an_evaluator() -> serde_json::Result<()> {
 
 #[test]
 fn serde_wraps_the_bytes_of_a_stream_and_the_limit_of_a_growing_one() -> serde_json::Result<()> {
-    let (mut inline, mut growing) = (Runs::stream::<2>(), Runs::stream_with_limit(2));
+    let mut inline = Runs::stream::<2>();
+    let mut growing = Runs::stream_with_limit(2);
     deliver(&mut inline, b"aabbab", &[1..3, 4..6]);
     deliver(&mut growing, b"aabbab", &[1..3, 4..6]);
     let bytes = inline.to_bytes();
