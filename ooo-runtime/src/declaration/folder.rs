@@ -1,7 +1,7 @@
 //! From a declaration's letters to their product.
 //!
 //! A state map can take kilobytes, and the space to work one out takes three times that. So each
-//! function that holds either stays out of line, and gives its stack back before its caller goes on.
+//! function that holds either stays out of line, and gives its stack back on returning.
 
 use super::Declaration;
 use super::symbol::Letter;

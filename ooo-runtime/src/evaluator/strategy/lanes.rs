@@ -185,7 +185,7 @@ impl Copies<'_> {
         let mut open_run = None;
         for (index, Window { in_class, mut in_lane }) in self.windows().enumerate() {
             loop {
-                // Bits past the stretch are clear, so a run that reaches them ends at the right row.
+                // Bits past the stretch are clear, so a run that reaches them ends in time.
                 let changes = in_lane & if open_run.is_some() { !in_class } else { in_class };
                 if changes == 0 {
                     break;

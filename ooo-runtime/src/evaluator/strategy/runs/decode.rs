@@ -94,7 +94,7 @@ fn shortest_recurrence(terms: &[Residue]) -> (Polynomial, usize) {
             continue;
         }
         let before = current;
-        current.subtract(error * previous_error.inverse(), shift, &previous);
+        current.subtract(error * previous_error.inverse(), shift, previous.terms());
         if 2 * length <= n {
             length = n + 1 - length;
             previous = before;

@@ -42,21 +42,22 @@ impl Polynomial {
     }
 
     /// The coefficients up to the degree.
-    fn terms(&self) -> &[Residue] {
+    pub(super) fn terms(&self) -> &[Residue] {
         &self[..self.degree().map_or(0, |degree| degree + 1)]
     }
 
-    /// Subtracts `factor · xˢʰⁱᶠᵗ · other`.
-    pub(super) fn subtract(&mut self, factor: Residue, shift: usize, other: &Self) {
-        for (ours, &theirs) in self.iter_mut().skip(shift).zip(other.terms()) {
+    /// Subtracts `factor · xˢʰⁱᶠᵗ` times the polynomial that has these `terms`.
+    pub(super) fn subtract(&mut self, factor: Residue, shift: usize, terms: &[Residue]) {
+        for (ours, &theirs) in self.iter_mut().skip(shift).zip(terms) {
             *ours = *ours - factor * theirs;
         }
     }
 
     pub(super) fn times(self, other: Self) -> Self {
+        let terms = other.terms();
         let mut product = Self::ZERO;
         for (shift, &factor) in self.terms().iter().enumerate() {
-            product.subtract(-factor, shift, &other);
+            product.subtract(-factor, shift, terms);
         }
         product
     }
@@ -64,13 +65,14 @@ impl Polynomial {
     /// Divides by a polynomial whose leading coefficient is 1.
     #[inline]
     pub(super) fn divide(self, monic: Self) -> Division {
-        let lowest = monic.degree().unwrap_or(0);
+        let terms = monic.terms();
+        let lowest = terms.len() - 1;
         let mut quotient = Self::ZERO;
         let mut remainder = self;
         for degree in (lowest..=remainder.degree().unwrap_or(0)).rev() {
             let leading = remainder[degree];
             quotient[degree - lowest] = leading;
-            remainder.subtract(leading, degree - lowest, &monic);
+            remainder.subtract(leading, degree - lowest, terms);
         }
         Division { quotient, remainder }
     }
