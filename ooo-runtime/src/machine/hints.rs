@@ -16,9 +16,11 @@ pub struct Hints {
     /// Which letters can matter at `home`: for each place in a short window, the buckets that
     /// allow each low nibble and each high nibble, 32 bytes. Empty if skipping would not pay.
     pub filter: &'static [u8],
-    /// For each class and one more, where its part of `images` starts: 32 bits each.
+    /// For each class and one more, where its part of `images` starts: 32 bits each. Empty
+    /// when there is a multiplication table.
     pub image_starts: &'static [u8],
-    /// The distinct states to which each class leads: 16 bits each.
+    /// The distinct states to which each class leads: 16 bits each. Empty when there is a
+    /// multiplication table.
     pub images: &'static [u8],
     /// The bytes of a [`Shuffles`](super::Shuffles).
     pub shuffles: &'static [u8],
