@@ -1,5 +1,6 @@
 //! Parse, analyse, emit.
 
+use ooo_analysis::set::SetCompiler;
 use ooo_analysis::{Analysis, Source};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -15,6 +16,7 @@ pub(crate) enum Macro {
     Language,
     Semigroup,
     Machine,
+    Patterns,
 }
 
 impl Macro {
@@ -32,7 +34,7 @@ impl Macro {
 
         let mut taken = Vec::new();
         let mut output = TokenStream::new();
-        for declaration in parse::split(call.input.clone()) {
+        for declaration in parse::split(call.input.clone(), self.first_keyword()) {
             // Whether its names clash is then for the compiler to check.
             if let Some(calls) = conditions::defer(&call, &declaration) {
                 output.extend(calls);
@@ -50,6 +52,15 @@ impl Macro {
             Self::Language => "language",
             Self::Semigroup => "semigroup",
             Self::Machine => "machine",
+            Self::Patterns => "patterns",
+        }
+    }
+
+    /// The keyword of the item with which each declaration starts.
+    fn first_keyword(self) -> &'static str {
+        match self {
+            Self::Language | Self::Semigroup | Self::Machine => "struct",
+            Self::Patterns => "enum",
         }
     }
 
@@ -68,6 +79,7 @@ impl Macro {
             Self::Language => language(emitter, &syn::parse2(declaration)?),
             Self::Semigroup => semigroup(emitter, &syn::parse2(declaration)?),
             Self::Machine => machine(emitter, syn::parse2(declaration)?),
+            Self::Patterns => patterns(emitter, &syn::parse2(declaration)?),
         }
     }
 
@@ -77,6 +89,7 @@ impl Macro {
             Self::Language => stand_in::language(emitter, outline),
             Self::Semigroup => stand_in::semigroup(emitter, outline),
             Self::Machine => stand_in::machine(emitter, outline),
+            Self::Patterns => Some(stand_in::patterns(emitter, outline)),
         };
         quote!(#error #stand_ins)
     }
@@ -102,4 +115,12 @@ fn machine(emitter: &Emitter, declared: parse::Machine) -> syn::Result<TokenStre
     let analysis =
         analyse(Source::from_transitions(states.labels(), events.labels(), rows), &settings)?;
     Ok(emitter.machine(&item, &states, &events, &analysis))
+}
+
+fn patterns(emitter: &Emitter, declared: &parse::Patterns) -> syn::Result<TokenStream> {
+    let mut compiler = SetCompiler::default();
+    for pattern in &declared.patterns {
+        pattern.add_to(&mut compiler)?;
+    }
+    Ok(emitter.patterns(&declared.names, &compiler.finish(declared.options)))
 }

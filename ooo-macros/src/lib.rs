@@ -35,3 +35,9 @@ pub fn semigroup(input: TokenStream) -> TokenStream {
 pub fn machine(input: TokenStream) -> TokenStream {
     Macro::Machine.expand(input.into()).into()
 }
+
+/// See `ooo_runtime::patterns!`.
+#[proc_macro]
+pub fn patterns(input: TokenStream) -> TokenStream {
+    Macro::Patterns.expand(input.into()).into()
+}

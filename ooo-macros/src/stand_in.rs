@@ -1,6 +1,7 @@
 //! After an error: types with the declared names and all their methods, so that later uses of them
 //! add no errors of their own.
 
+use ooo_analysis::set::{SetCompiler, SetOptions};
 use ooo_analysis::{
     Analysis, Options, Pattern, SYMBOL_LIMIT, Source, Strategy, Structure, Syntactic, Table,
 };
@@ -8,9 +9,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use crate::emit::Emitter;
-use crate::parse::{Elements, Enum, Item, Outline};
+use crate::parse::{Elements, Enum, Item, Outline, PATTERN_LIMIT};
 
-/// The most variants of a stand-in. Deriving for an enum far past the limit would take seconds.
+/// The most variants of a stand-in for symbols. Deriving for an enum far past the limit would take seconds.
 const MOST_VARIANTS: usize = 4 * SYMBOL_LIMIT;
 
 /// Every name becomes an evaluator, whichever keyword it had.
@@ -35,6 +36,20 @@ pub(crate) fn machine(emitter: &Emitter, outline: Outline) -> Option<TokenStream
     let states = parts.next_enum("State");
     let events = parts.next_enum("Event");
     Some(emitter.machine(&parts.evaluator(), &states, &events, &trivial_analysis()?))
+}
+
+/// Every name becomes an enum, whichever keyword it had.
+pub(crate) fn patterns(emitter: &Emitter, outline: Outline) -> TokenStream {
+    let image = SetCompiler::default().finish(SetOptions::default());
+    let others = outline.evaluators.into_iter().chain(outline.aliases);
+    let mut stand_ins = TokenStream::new();
+    for mut names in others.map(|item| Enum::new(item, Vec::new())).chain(outline.enums) {
+        names.variants.truncate(PATTERN_LIMIT);
+        // A variant would hide the method.
+        names.variants.retain(|variant| variant.label() != "set");
+        stand_ins.extend(emitter.patterns(&names, &image));
+    }
+    stand_ins
 }
 
 fn trivial_table() -> Option<Table> {

@@ -39,6 +39,18 @@ fn a_machine_expands_to_two_enums_and_its_table() {
 }
 
 #[test]
+fn patterns_expand_to_an_enum_and_the_image_of_their_set() {
+    let input = quote!(
+        #[ooo(once)]
+        enum Rule {
+            Pair = "aa",
+            Last = b"a$",
+        }
+    );
+    insta::assert_snapshot!(pretty(Macro::Patterns, input));
+}
+
+#[test]
 fn a_conditional_declaration_expands_to_calls_under_its_conditions() {
     let input = quote! {
         #[cfg(unix)]
@@ -107,6 +119,19 @@ fn dropping_or_doubling_any_token_gives_well_formed_items_and_no_panic() {
         (
             Macro::Machine,
             quote!(struct M; enum S { A, B } enum E { X } match { (A | B, X) => B, (s @ A, _) => s }),
+        ),
+        (
+            Macro::Patterns,
+            quote!(
+                #[ooo(once, match_limit = 3)]
+                pub enum P {
+                    A = "a",
+                    r#B = b"b",
+                }
+                enum Q {
+                    A = "",
+                }
+            ),
         ),
     ];
     for (kind, input) in sound {

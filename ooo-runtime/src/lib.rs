@@ -15,20 +15,41 @@
 //! ```
 //!
 //! [`language!`], [`semigroup!`] and [`machine!`] work out the algebra at compile time, and choose
-//! the smallest summary that is provably enough. Each declaration gives two things:
+//! the smallest summary that is provably enough. Each declaration gives three things:
 //!
 //! - an [`Evaluator`], for when the length is known and each position comes once;
-//! - a [`Stream`], for packets that repeat and overlap, and a length that comes late.
+//! - a [`Stream`], for packets that repeat and overlap, and a length that comes late;
+//! - a [`Part`], for a stretch whose position is not known yet.
 //!
-//! Both can [`Merge`] what parallel workers saw, and be saved as bytes.
+//! The first two can [`Merge`] what parallel workers saw, and all can be saved as bytes.
+//!
+//! # Pattern sets
+//!
+//! To learn which of many patterns matched, and where, use a [`PatternSet`]. Declare one with
+//! [`patterns!`], or with the `compile` feature build one at run time. Its [`Scan`] takes chunks as
+//! a stream does, and reports each match as soon as its bytes have come.
+//!
+//! ```
+//! use ooo_runtime::{Error, patterns};
+//!
+//! patterns! { pub enum Rule { Date = br"\d{4}-\d{2}", Failure = br"(?i)error" } }
+//!
+//! let mut scan = Rule::set().scan();
+//! scan.push_slice(5, b"12 ERROR")?;
+//! scan.push_slice(0, b"2026-")?;
+//! let found: Vec<_> = scan.take_matches().map(|found| (found.pattern, found.end)).collect();
+//! assert_eq!(found, [(Rule::Date, 7), (Rule::Failure, 13)]);
+//! # Ok::<(), Error>(())
+//! ```
 //!
 //! # Features
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `std` (default) | Detection of the processor at run time. Implies `alloc`. |
+//! | `std` (default) | Pattern sets, and detection of the processor at run time. Implies `alloc`. |
 //! | `simd` (default) | The vector kernels. Without `std`, those that the target promises. |
 //! | `alloc` | `new` in the √n and linear regimes, `stream_with_limit` and `to_bytes`. |
+//! | `compile` | Sets built at run time, which puts the parser into the program. Implies `std`. |
 //! | `serde` | `Serialize` and `Deserialize` around snapshots. Implies `alloc`. |
 //!
 //! With none, the crate is `no_std` and needs no allocator.
@@ -74,8 +95,10 @@ pub mod __private {
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, u64, usize};
     pub use core::{self, fmt};
+    #[cfg(feature = "std")]
+    pub use std::sync::OnceLock;
 
-    pub use ooo_macros::{language, machine, semigroup};
+    pub use ooo_macros::{language, machine, patterns, semigroup};
     #[cfg(feature = "serde")]
     pub use serde;
 

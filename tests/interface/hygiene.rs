@@ -5,7 +5,7 @@
 mod conditions;
 mod fragments;
 
-use ooo_runtime::{Evaluator, language, machine, semigroup};
+use ooo_runtime::{Evaluator, PatternSet, language, machine, patterns, semigroup};
 
 /// Uses every form, and gives a module the function `answers`.
 macro_rules! declare_everything {
@@ -34,6 +34,10 @@ macro_rules! declare_everything {
             pub enum Switch { Flip }
             match { (Off, Flip) => On, (On, Flip) => Off }
         }
+        ::ooo_runtime::patterns! {
+            #[cfg_attr(test, ooo(once))]
+            pub enum Rule { First = "a", Second = b"b" }
+        }
 
         #[test]
         fn every_form_works() {
@@ -44,6 +48,10 @@ macro_rules! declare_everything {
             ::std::assert_eq!(evaluate(Parity::new(2), &Bit::ALL), Bit::Odd);
             ::std::assert_eq!(evaluate(Words::new(2), &Word::ALL), Word::of(b"ab").unwrap());
             ::std::assert_eq!(evaluate(Lamp::new(1), &Switch::ALL), Light::On);
+            ::std::assert_eq!(
+                crate::hygiene::search(Rule::set(), b"bab"),
+                [Rule::Second, Rule::First]
+            );
         }
     };
 }
@@ -52,6 +60,13 @@ fn evaluate<E: Evaluator>(started: Result<E, ooo_runtime::Error>, word: &[E::Let
     let mut check = started.unwrap();
     check.push_slice(0, word).unwrap();
     check.finish().unwrap()
+}
+
+/// The pattern of each match.
+fn search<Id>(set: &PatternSet<Id>, word: &[u8]) -> Vec<Id> {
+    let mut scan = set.scan();
+    scan.push_slice(0, word).unwrap();
+    scan.take_matches().map(|found| found.pattern).collect()
 }
 
 #[allow(dead_code, non_camel_case_types, unused_macros)]
@@ -93,7 +108,9 @@ mod beside_names_that_the_expansion_uses {
     const LABELS: () = ();
     const MAX_LEN: () = ();
     const WORDS: () = ();
+    const VARIANTS: () = ();
     static NEXT: () = ();
+    static SET: () = ();
 
     declare_everything!();
 }
@@ -105,7 +122,7 @@ mod without_a_prelude {
 }
 
 #[test]
-#[allow(clippy::upper_case_acronyms)]
+#[allow(clippy::upper_case_acronyms, clippy::self_named_constructors)]
 fn a_type_may_be_named_like_something_that_the_expansion_uses() {
     semigroup! {
         struct MACHINE;
@@ -114,6 +131,12 @@ fn a_type_may_be_named_like_something_that_the_expansion_uses() {
         struct PIECES;
         type NEXT = syntactic_monoid("a*");
     }
+    patterns! {
+        enum SET { Some = "a", None = "b" }
+        enum LABELS { VARIANTS = "a" }
+    }
+    assert_eq!(search(SET::set(), b"ba"), [SET::None, SET::Some]);
+    assert_eq!(search(LABELS::set(), b"a"), LABELS::ALL);
     assert_eq!(evaluate(MACHINE::new(2), &Result::ALL), Result::Err);
     assert_eq!(evaluate(PIECES::new(2), &NEXT::ALL), NEXT::ALL[1]);
 }
@@ -132,6 +155,8 @@ fn a_deprecated_part_gives_no_warning_until_it_is_used() {
         enum Switch { Flip }
         match { (light, _) => light }
     }
+    patterns! { enum Rule { New = "a", #[deprecated] Old = "b" } }
+    assert_eq!(search(Rule::set(), b"a"), [Rule::New]);
     assert_eq!(evaluate(Lamp::new(1), &[Switch::Flip]), Light::Off);
     #[expect(deprecated)]
     let old = Old::new(1);

@@ -1,4 +1,4 @@
-//! The library as a user meets it: through the three macros. It is one binary, because compiling
+//! The library as a user meets it: through the macros. It is one binary, because compiling
 //! takes longer than running.
 
 mod allocation;

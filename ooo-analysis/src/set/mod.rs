@@ -11,6 +11,8 @@ mod trim;
 
 use std::fmt;
 
+use regex_syntax::hir::Hir;
+
 use crate::source::{PatternError, Syntax};
 use classes::Classes;
 use image::Image;
@@ -70,11 +72,12 @@ impl fmt::Display for SetError {
 
 impl std::error::Error for SetError {}
 
-/// Takes patterns one by one, and then gives the set's image.
+/// Takes patterns one by one, and then gives the set's image. Until then it only measures them, so
+/// that a set that is too large is refused at once.
 #[derive(Default)]
 pub struct SetCompiler {
     classes: Classes,
-    image: Image,
+    patterns: Vec<Hir>,
     states: u64,
     moves: u64,
     /// The head that the patterns so far call for.
@@ -82,7 +85,7 @@ pub struct SetCompiler {
 }
 
 impl SetCompiler {
-    /// Adds the next pattern. After an error, the set is as it was.
+    /// Adds the next pattern. After an error, the set has the patterns that it had.
     pub fn add(&mut self, text: &str, syntax: Syntax) -> Result<(), SetError> {
         let pattern = trim::to_shortest_start(&syntax.parse(text).map_err(SetError::Pattern)?);
         let measure = Measure::of(&pattern, &mut self.classes);
@@ -95,14 +98,18 @@ impl SetCompiler {
         self.states = states;
         self.moves = moves;
         self.head = self.head.max(head_for(measure));
-        self.image.add(&thompson::build(&pattern, &mut self.classes));
+        self.patterns.push(pattern);
         Ok(())
     }
 
     /// The image.
-    pub fn finish(self, options: SetOptions) -> Vec<u8> {
+    pub fn finish(mut self, options: SetOptions) -> Vec<u8> {
+        let mut image = Image::default();
+        for pattern in &self.patterns {
+            image.add(&thompson::build(pattern, &mut self.classes));
+        }
         let head = options.head.unwrap_or(self.head).clamp(1, LONGEST_HEAD);
-        self.image.finish(options, head, self.classes.sets())
+        image.finish(options, head, self.classes.sets())
     }
 }
 

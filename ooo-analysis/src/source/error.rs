@@ -49,7 +49,8 @@ pub enum PatternError {
 impl fmt::Display for PatternError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const CAUSES: &str = "The usual causes are a counted repetition of a Unicode class, as in `\\w{50}` (try a byte \
-            string, or `(?-u:\\w)`), and one that can start at many places at once, as in `.*a.{30}` or under `search`";
+            string, or `(?-u:\\w)`), and one that can start at many places at once, as in `.*a.{30}` or under `search`.\n\
+            To search for the pattern, put it in a set (`patterns!` or `PatternSet`), which needs no deterministic automaton";
         match self {
             Self::Syntax { message, text, place } => {
                 write!(f, "invalid pattern: {message}\n{}", caret(text, place))

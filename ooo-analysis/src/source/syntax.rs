@@ -37,7 +37,7 @@ impl Syntax {
             .map_err(|error| error_at(error.kind(), error.span()))?;
         if meaning.properties().look_set().contains_word_unicode() {
             let span = unicode::first_boundary(&tree, self.unicode).unwrap_or(tree.span());
-            let message = r"a Unicode word boundary has no small automaton; write `(?-u:\b)` for the ASCII one, or turn Unicode off";
+            let message = r"a Unicode word boundary has no small automaton; write `(?-u:\b)` for the ASCII one, or turn Unicode off with a byte string or `unicode(false)`";
             return Err(error_at(&message, span));
         }
         Ok(meaning)

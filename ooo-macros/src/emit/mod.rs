@@ -71,4 +71,9 @@ impl Emitter {
             ],
         )
     }
+
+    /// `image` is the compiled set.
+    pub(crate) fn patterns(&self, names: &Enum, image: &[u8]) -> TokenStream {
+        assemble([&names.item].into_iter().chain(&names.variants), &[self.named(names, image)])
+    }
 }

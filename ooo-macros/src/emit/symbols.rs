@@ -1,4 +1,4 @@
-//! Element, state and event types.
+//! Element, state and event types, and the names of patterns.
 
 use ooo_analysis::Syntactic;
 use proc_macro2::{Literal, TokenStream};
@@ -16,32 +16,28 @@ const TRAITS: [&str; 8] =
 impl Emitter {
     pub(super) fn listed(&self, listed: &Enum, noun: &str, evaluator: &Item) -> Part {
         let root = &self.root;
-        let Item { visibility, name, .. } = &listed.item;
+        let name = &listed.item.name;
         let labels = listed.labels();
-        let attributes = attributes::own(
-            &listed.item,
-            &format!("The {noun}s of `{}`.", evaluator.name),
-            &TRAITS,
-        );
-        let names: Vec<_> = listed.variants.iter().map(|variant| &variant.name).collect();
-        let variant_attributes = listed.variants.iter().map(|variant| {
-            attributes::own(variant, &format!("The {noun} `{}`.", variant.name), &[])
-        });
         let derives = self.derives();
-        let count = number(names.len());
-        let definition = quote! {
-            #[derive(#derives, #root::__private::fmt::Debug)]
-            #attributes
-            #visibility enum #name { #(#variant_attributes #names,)* }
-        };
-        let methods = quote! {
-            impl #name {
-                /// Every value, in declared order.
-                pub const ALL: [Self; #count] = [#(Self::#names),*];
-            }
+        let derives = quote!(#derives, #root::__private::fmt::Debug);
+        let summary = format!("The {noun}s of `{}`.", evaluator.name);
+        let mut part = enumeration(listed, &derives, &summary, noun);
+        part.methods.extend(quote! {
             #root::__symbol!(#name, [#(#labels),*], |value| value as #root::__private::u8);
-        };
-        Part { definition, methods }
+        });
+        part
+    }
+
+    /// The enum that names a set's patterns. It does not derive `Debug`, whose `match` would be slow
+    /// to compile for thousands of variants.
+    pub(super) fn named(&self, names: &Enum, image: &[u8]) -> Part {
+        let root = &self.root;
+        let name = &names.item.name;
+        let labels = names.labels();
+        let image = Literal::byte_string(image);
+        let mut part = enumeration(names, &self.derives(), "The patterns of a set.", "pattern");
+        part.methods.extend(quote!(#root::__patterns!(#name, [#(#labels),*], #image);));
+        part
     }
 
     pub(super) fn syntactic(&self, item: &Item, syntactic: &Syntactic, evaluator: &Item) -> Part {
@@ -81,6 +77,30 @@ impl Emitter {
             TRAITS.iter().filter(|&&name| name != "Debug").map(|name| format_ident!("{name}"));
         quote!(#(#root::__private::derive::#traits),*)
     }
+}
+
+/// The enum and its `ALL`. `summary` and `noun` document what the caller has not.
+fn enumeration(listed: &Enum, derives: &TokenStream, summary: &str, noun: &str) -> Part {
+    let Item { visibility, name, .. } = &listed.item;
+    let attributes = attributes::own(&listed.item, summary, &TRAITS);
+    let names: Vec<_> = listed.variants.iter().map(|variant| &variant.name).collect();
+    let variant_attributes = listed
+        .variants
+        .iter()
+        .map(|variant| attributes::own(variant, &format!("The {noun} `{}`.", variant.name), &[]));
+    let count = number(names.len());
+    let definition = quote! {
+        #[derive(#derives)]
+        #attributes
+        #visibility enum #name { #(#variant_attributes #names,)* }
+    };
+    let methods = quote! {
+        impl #name {
+            /// Every value, in declared order.
+            pub const ALL: [Self; #count] = [#(Self::#names),*];
+        }
+    };
+    Part { definition, methods }
 }
 
 /// The element of each byte and then that of the empty word, as the runtime's `element_of` reads them.

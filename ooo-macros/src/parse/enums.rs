@@ -1,4 +1,4 @@
-//! An enum of elements, states or events.
+//! An enum of elements, states, events or patterns.
 
 use std::collections::HashMap;
 
@@ -19,17 +19,28 @@ pub(crate) struct Enum {
 impl Enum {
     pub(crate) fn new(item: Item, variants: Vec<Item>) -> Self {
         let indices = variants.iter().enumerate().rev();
-        let index_of = indices.map(|(index, variant)| (label(&variant.name), index)).collect();
+        let index_of = indices.map(|(index, variant)| (variant.label(), index)).collect();
         Self { item, variants, index_of }
     }
 
-    /// Reads `enum Name { .. }`, and with `extra` whatever follows each variant's name.
+    /// Reads an `enum Name { .. }` of `evaluator`'s symbols.
     pub(super) fn parse<T>(
         input: ParseStream,
         evaluator: &Item,
         extra: fn(ParseStream) -> Result<T>,
     ) -> Result<(Self, Vec<T>)> {
         let item = Item::parse_companion::<Token![enum]>(input, evaluator)?;
+        let (parsed, extras) = Self::parse_variants(input, item, extra)?;
+        parsed.validate(SYMBOL_LIMIT, "options go on the struct")?;
+        Ok((parsed, extras))
+    }
+
+    /// Reads the braces, and with `extra` whatever follows each variant's name.
+    pub(super) fn parse_variants<T>(
+        input: ParseStream,
+        item: Item,
+        extra: fn(ParseStream) -> Result<T>,
+    ) -> Result<(Self, Vec<T>)> {
         let body;
         braced!(body in input);
         let mut variants = Vec::new();
@@ -46,12 +57,11 @@ impl Enum {
                 return Err(body.error("expected `,`: a variant has no fields and no discriminant"));
             }
         }
-        let parsed = Self::new(item, variants);
-        parsed.validate()?;
-        Ok((parsed, extras))
+        Ok((Self::new(item, variants), extras))
     }
 
-    fn validate(&self) -> Result<()> {
+    /// `misplaced_options` is what to say of options on a variant.
+    pub(super) fn validate(&self, limit: usize, misplaced_options: &str) -> Result<()> {
         let name = &self.item.name;
         if self.variants.is_empty() {
             return Err(Error::new(name.span(), format!("`{name}` needs at least one variant")));
@@ -61,17 +71,16 @@ impl Enum {
                 "cfg",
                 "a variant cannot be conditional, because the tables number them all",
             )?;
-            variant.forbid("ooo", "options go on the struct")?;
+            variant.forbid("ooo", misplaced_options)?;
             if self.find(&variant.name) != Some(index) {
                 return Err(variant.declared_twice());
             }
-            if index == SYMBOL_LIMIT {
+            if index == limit {
                 let count = self.variants.len();
-                let message =
-                    format!("`{name}` has {count} variants, past the limit of {SYMBOL_LIMIT}");
+                let message = format!("`{name}` has {count} variants, past the limit of {limit}");
                 return Err(Error::new(variant.name.span(), message));
             }
-            if variant.name == "ALL" {
+            if variant.label() == "ALL" {
                 let message =
                     format!("`{name}::ALL` is the array of all variants; choose another name");
                 return Err(Error::new(variant.name.span(), message));
@@ -82,11 +91,11 @@ impl Enum {
 
     /// How the variants print.
     pub(crate) fn labels(&self) -> Vec<String> {
-        self.variants.iter().map(|variant| label(&variant.name)).collect()
+        self.variants.iter().map(Item::label).collect()
     }
 
     pub(super) fn find(&self, name: &Ident) -> Option<usize> {
-        self.index_of.get(&label(name)).copied()
+        self.index_of.get(&name.unraw().to_string()).copied()
     }
 
     /// The index of `Variant` or `Enum::Variant`.
@@ -106,8 +115,4 @@ impl Enum {
             format!("expected a variant of `{}`: {}", self.item.name, one_of(self.labels())),
         )
     }
-}
-
-fn label(name: &Ident) -> String {
-    name.unraw().to_string()
 }

@@ -1,6 +1,7 @@
 //! What every declared type starts with.
 
 use proc_macro2::Span;
+use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Error, Generics, Ident, Result, Token, Visibility};
 
@@ -35,14 +36,23 @@ impl Item {
 
     /// `struct Name`, with the options taken out of its attributes.
     pub(super) fn parse_struct(input: ParseStream) -> Result<(Self, Settings)> {
-        let mut item = Self::parse_after::<Token![struct]>(input)?;
         let mut settings = Settings::default();
+        let item = Self::parse_with_options::<Token![struct]>(input, |list| settings.read(list))?;
+        Ok((item, settings))
+    }
+
+    /// The item that starts a declaration. Each `#[ooo(..)]` is taken out, and given to `read`.
+    pub(super) fn parse_with_options<Keyword: Parse>(
+        input: ParseStream,
+        mut read: impl FnMut(ParseStream) -> Result<()>,
+    ) -> Result<Self> {
+        let mut item = Self::parse_after::<Keyword>(input)?;
         for attribute in
             item.attributes.extract_if(.., |attribute| attribute.path().is_ident("ooo"))
         {
-            attribute.parse_args_with(|input: ParseStream| settings.read(input))?;
+            attribute.parse_args_with(&mut read)?;
         }
-        Ok((item, settings))
+        Ok(item)
     }
 
     /// `enum Name` or `type Name`, for a type that `evaluator` takes or gives.
@@ -88,6 +98,11 @@ impl Item {
             ));
         }
         Ok(Self { attributes, visibility, name })
+    }
+
+    /// How the name prints.
+    pub(crate) fn label(&self) -> String {
+        self.name.unraw().to_string()
     }
 
     pub(super) fn declared_twice(&self) -> Error {

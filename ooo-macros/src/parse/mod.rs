@@ -6,8 +6,10 @@ mod enums;
 mod item;
 mod language;
 mod machine;
+mod options;
 mod outline;
 mod pattern;
+mod patterns;
 mod semigroup;
 mod settings;
 
@@ -16,5 +18,6 @@ pub(crate) use item::Item;
 pub(crate) use language::{Language, is_expression};
 pub(crate) use machine::Machine;
 pub(crate) use outline::{Outline, split};
+pub(crate) use patterns::{PATTERN_LIMIT, Patterns};
 pub(crate) use semigroup::{Elements, Semigroup};
 pub(crate) use settings::Settings;

@@ -11,14 +11,14 @@ use super::enums::Enum;
 use super::item::Item;
 use crate::tokens::{delimited, is_punct, is_word};
 
-/// Cuts the input after each `;` or pair of braces that a `struct` follows.
-pub(crate) fn split(input: TokenStream) -> Vec<TokenStream> {
+/// Cuts the input after each `;` or pair of braces that an item with `keyword` follows.
+pub(crate) fn split(input: TokenStream, keyword: &str) -> Vec<TokenStream> {
     let tokens: Vec<_> = input.into_iter().collect();
     let mut declarations: Vec<TokenStream> = Vec::new();
     for item in tokens.split_inclusive(ends_an_item) {
-        let is_struct = item.iter().any(|token| is_word(token, "struct"));
+        let is_first = item.iter().any(|token| is_word(token, keyword));
         match declarations.last_mut() {
-            Some(last) if !is_struct => last.extend(item.iter().cloned()),
+            Some(last) if !is_first => last.extend(item.iter().cloned()),
             _ => declarations.push(item.iter().cloned().collect()),
         }
     }
@@ -104,7 +104,7 @@ fn variants(item: &[TokenTree]) -> Vec<Item> {
     let mut variants = Vec::new();
     for entry in body.split(|token| is_punct(token, ',')) {
         let Ok(variant) = variant.parse2(entry.iter().cloned().collect()) else { continue };
-        if variant.name != "ALL" && seen.insert(variant.name.clone()) {
+        if variant.label() != "ALL" && seen.insert(variant.label()) {
             variants.push(variant);
         }
     }

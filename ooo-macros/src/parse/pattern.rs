@@ -1,6 +1,7 @@
 //! A pattern literal.
 
-use ooo_analysis::{Pattern, PatternError};
+use ooo_analysis::set::SetCompiler;
+use ooo_analysis::{Pattern, PatternError, Syntax};
 use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Expr, Lit, Result};
@@ -46,5 +47,11 @@ impl PatternLiteral {
             ..self.pattern.clone()
         };
         build(&pattern).map_err(|error| Error::new(self.span, error))
+    }
+
+    /// Makes it the next pattern of a set, and puts a failure on the literal.
+    pub(crate) fn add_to(&self, set: &mut SetCompiler) -> Result<()> {
+        let syntax = Syntax { unicode: self.pattern.unicode, case_insensitive: false };
+        set.add(&self.pattern.text, syntax).map_err(|error| Error::new(self.span, error))
     }
 }

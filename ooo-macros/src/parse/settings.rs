@@ -1,69 +1,42 @@
-//! The options: `search, alphabet = "ab", require = constant, strategy = runs, max_len = 100`.
+//! An evaluator's options: `search, alphabet = "ab", require = constant, strategy = runs, max_len = 100`.
 
 use ooo_analysis::{Culprit, Options, Regime, Strategy};
 use proc_macro2::Span;
 use syn::parse::ParseStream;
-use syn::{Error, Ident, Lit, LitInt, Result, Token};
+use syn::{Error, Ident, Lit, Result};
 
 use super::choices::one_of;
+use super::options::{Given, Known, whole_number};
 
-const NAMES: [&str; 5] = ["search", "alphabet", "require", "strategy", "max_len"];
+const OPTIONS: Known =
+    Known { flags: &["search"], valued: &["alphabet", "require", "strategy", "max_len"] };
 
 #[derive(Default)]
 pub(crate) struct Settings {
     pub(crate) options: Options,
     pub(super) search: bool,
     pub(super) alphabet: Option<Vec<u8>>,
-    /// Each option given, and where its value is.
-    given: Vec<(Ident, Span)>,
+    given: Given,
 }
 
 impl Settings {
     /// Reads options with commas between them, to the end of the input.
     pub(super) fn read(&mut self, input: ParseStream) -> Result<()> {
-        while !input.is_empty() {
-            let expected = format!("expected {}", one_of(NAMES));
-            let name: Ident = input.parse().map_err(|error| Error::new(error.span(), &expected))?;
-            if !NAMES.iter().any(|known| name == known) {
-                return Err(Error::new(
-                    name.span(),
-                    format!("unknown option `{name}`: {expected}"),
-                ));
+        let options = &mut self.options;
+        self.given.read(input, &OPTIONS, |name| {
+            match name {
+                "search" => self.search = true,
+                "alphabet" => self.alphabet = Some(alphabet(input)?),
+                "require" => {
+                    options.require = Some(choice(input, &Regime::REQUIRABLE, Regime::name)?)
+                }
+                "strategy" => {
+                    options.strategy = Some(choice(input, &Strategy::ALL, Strategy::name)?)
+                }
+                _ => options.max_len = Some(whole_number(input, name)?),
             }
-            if self.given.iter().any(|(earlier, _)| *earlier == name) {
-                return Err(Error::new(name.span(), format!("`{name}` is given twice")));
-            }
-            let span = self.read_value(&name, input)?;
-            self.given.push((name, span));
-            if !input.is_empty() {
-                input.parse::<Token![,]>()?;
-            }
-        }
-        Ok(())
-    }
-
-    fn read_value(&mut self, name: &Ident, input: ParseStream) -> Result<Span> {
-        let has_value = input.parse::<Option<Token![=]>>()?.is_some();
-        let span = if has_value { input.span() } else { name.span() };
-        match (name.to_string().as_str(), has_value) {
-            ("search", false) => self.search = true,
-            ("search", true) => return Err(Error::new(span, "`search` takes no value")),
-            (_, false) => {
-                return Err(Error::new(
-                    span,
-                    format!("`{name}` needs a value, as in `{name} = ...`"),
-                ));
-            }
-            ("alphabet", _) => self.alphabet = Some(alphabet(input)?),
-            ("require", _) => {
-                self.options.require = Some(choice(input, &Regime::REQUIRABLE, Regime::name)?)
-            }
-            ("strategy", _) => {
-                self.options.strategy = Some(choice(input, &Strategy::ALL, Strategy::name)?)
-            }
-            _ => self.options.max_len = Some(max_len(input)?),
-        }
-        Ok(span)
+            Ok(())
+        })
     }
 
     /// Where to report an option that cannot be met.
@@ -73,15 +46,11 @@ impl Settings {
             Culprit::Strategy => "strategy",
             Culprit::MaxLen => "max_len",
         };
-        self.given
-            .iter()
-            .find(|(name, _)| name == option)
-            .map_or_else(Span::call_site, |&(_, span)| span)
+        self.given.find(&[option]).map_or_else(Span::call_site, |&(_, span)| span)
     }
 
     pub(super) fn forbid_pattern_options(&self) -> Result<()> {
-        let found = self.given.iter().find(|(name, _)| name == "search" || name == "alphabet");
-        match found {
+        match self.given.find(&["search", "alphabet"]) {
             Some((name, _)) => {
                 Err(Error::new(name.span(), format!("`{name}` applies only to a pattern")))
             }
@@ -117,16 +86,4 @@ fn alphabet(input: ParseStream) -> Result<Vec<u8>> {
     } else {
         Ok(bytes)
     }
-}
-
-fn max_len(input: ParseStream) -> Result<u64> {
-    let error =
-        Error::new(input.span(), "`max_len` must be a whole number, written as one literal");
-    let Ok(number) = input.parse::<LitInt>() else { return Err(error) };
-    let stands_alone = input.is_empty() || input.peek(Token![,]);
-    if !stands_alone || number.base10_digits().starts_with('-') {
-        return Err(error);
-    }
-    // A number too large to read is refused later, like any other past the limit.
-    Ok(number.base10_parse().unwrap_or(u64::MAX))
 }

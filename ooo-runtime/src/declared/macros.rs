@@ -38,7 +38,7 @@
 /// | `strategy = counts`, `extremes`, `runs`, `blocks` or `intervals` | Use this one, or fail to compile. Needed for snapshots of an evaluator. |
 /// | `max_len = N` | Words have at most N letters, and all storage is inside the struct. |
 ///
-/// A call to any of the three macros may hold several declarations. Attributes and visibility pass
+/// A call to any of the macros may hold several declarations. Attributes and visibility pass
 /// through. A `cfg` on one part of a declaration applies to all of it, and where it does not hold
 /// the declaration is not analysed. Options can depend on a condition, as in
 /// `#[cfg_attr(target_os = "none", ooo(max_len = 100))]`.
@@ -122,4 +122,46 @@ macro_rules! semigroup {
 #[macro_export]
 macro_rules! machine {
     ($($input:tt)*) => { $crate::__private::machine! { [$crate] $($input)* } };
+}
+
+/// Declares a set of patterns that are searched for together, and an enum that names them. The set
+/// tells which pattern matched, and where. It needs the `std` feature.
+///
+/// ```
+/// use ooo_runtime::{Error, Match, patterns};
+///
+/// patterns! {
+///     #[ooo(once)]
+///     pub enum Secret {
+///         AwsKey = br"AKIA[0-9A-Z]{16}",
+///         PrivateKey = br"(?s)BEGIN KEY.*END KEY",
+///     }
+/// }
+///
+/// let mut scan = Secret::set().scan();
+/// scan.push_slice(10, b"0123456789")?;
+/// scan.push_slice(0, b"AKIAABCDEF")?;
+/// let found: Vec<_> = scan.take_matches().map(|Match { pattern, end, .. }| (pattern, end)).collect();
+/// assert_eq!(found, [(Secret::AwsKey, 20)]);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// `set()` gives a `&'static` [`PatternSet`](crate::PatternSet) whose matches name variants. The
+/// patterns are checked and compiled with the crate, so no parser goes into the program.
+///
+/// Each pattern is a search. Literals, attributes and conditions are as in [`language!`]: `"…"` has
+/// Unicode on, and `b"…"` and `br"…"` have it off. Nothing is determinised, so patterns that
+/// `language!` refuses as too large, such as `[ab]*a[ab]{30}`, are ordinary here. A set may have
+/// 65,535 patterns and, with its repetitions written out, four million states.
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `once` | Report each pattern at most once, and not at every end of a match. |
+/// | `match_limit = N` | A scan holds at most N matches that are not yet taken, and N runs of them that wait on a gap. The default is 2²⁰. No limit applies under `once`. |
+///
+/// The enum is `Copy`, `Ord`, `Hash`, `Debug` and `Display`, and `ALL` lists its variants. A variant
+/// `as usize` is its pattern's number in a stored set.
+#[macro_export]
+macro_rules! patterns {
+    ($($input:tt)*) => { $crate::__private::patterns! { [$crate] $($input)* } };
 }

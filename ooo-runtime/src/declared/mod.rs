@@ -7,5 +7,6 @@ pub(crate) mod elements;
 mod evaluator;
 mod features;
 mod macros;
+mod patterns;
 mod sizes;
 mod symbols;
