@@ -70,7 +70,7 @@ impl Decoder {
             salvage(&datagram, cause, sink)?;
         }
         match link::first_layer(frame, &mut packet) {
-            Ok(layer) => self.descend(layer, packet, 0, clock, sink),
+            Ok(layer) => self.descend(layer, packet, clock, sink),
             Err(cause) => {
                 sink.omit(cause);
                 Ok(())
@@ -86,30 +86,36 @@ impl Decoder {
         Ok(())
     }
 
+    /// A joined packet may be the last fragment of another, any number of times, so this is a loop.
     fn descend(
         &mut self,
         layer: Layer,
         packet: Packet,
-        mut depth: usize,
         clock: u64,
         sink: &mut impl Sink,
     ) -> io::Result<()> {
-        match peel(layer, packet, &mut depth) {
+        let mut depth = 0;
+        let mut joined;
+        let mut core = peel(layer, packet, &mut depth);
+        while let Ok(Core::Fragment(fragment, packet)) = core {
+            let Some(whole) = self.fragments.add(fragment, packet, depth, clock) else {
+                return Ok(());
+            };
+            if whole.is_disputed {
+                sink.omit(Cause::FragmentsDisagree);
+            }
+            joined = whole;
+            depth = joined.depth;
+            core = peel(joined.layer, joined.packet(), &mut depth);
+        }
+        match core {
             Ok(Core::Segment(segment)) => {
                 if (segment.payload.len() as u64) < segment.len {
                     sink.omit(Cause::Snapped);
                 }
                 sink.segment(&segment)?;
             }
-            Ok(Core::Fragment(fragment, packet)) => {
-                if let Some(whole) = self.fragments.add(fragment, packet, depth, clock) {
-                    if whole.is_disputed {
-                        sink.omit(Cause::FragmentsDisagree);
-                    }
-                    self.descend(whole.layer, whole.packet(), whole.depth, clock, sink)?;
-                }
-            }
-            Ok(Core::Other) => {}
+            Ok(Core::Fragment(..) | Core::Other) => {}
             Err(cause) => sink.omit(cause),
         }
         Ok(())

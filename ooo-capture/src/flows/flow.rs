@@ -13,6 +13,9 @@ const WINDOW: u64 = 1 << 30;
 /// The position of the first segment seen, unless that is the SYN. Earlier bytes may still come.
 const MID_FLOW: u64 = WINDOW;
 
+/// A flow begins anew past this position, which only forged numbers reach. A stream ends at 2⁴⁸.
+const LAST_POSITION: i64 = 1 << 47;
+
 /// How far a SYN or a reset may lie from the bytes that it overtook, or that overtook it.
 const REACH: i64 = 1 << 24;
 
@@ -81,6 +84,11 @@ impl Flow {
         self.received.gaps(self.span.clone())
     }
 
+    /// How many separate stretches of it have come.
+    pub fn pieces(&self) -> usize {
+        self.received.pieces().len()
+    }
+
     /// Whether every position has come, from the SYN to the FIN or the reset. Only repeats follow.
     pub fn is_complete(&self) -> bool {
         self.has_syn && self.bound.is_some_and(|bound| self.front() >= bound)
@@ -126,7 +134,8 @@ impl Flow {
             let has_data = segment.len > 0 && !segment.may_be_keep_alive();
             positions.start + i64::from(has_data) <= bound as i64
         });
-        let fits = fits_start && fits_end && after.unsigned_abs() <= WINDOW;
+        let is_near = after.unsigned_abs() <= WINDOW && positions.end <= LAST_POSITION;
+        let fits = fits_start && fits_end && is_near;
         fits.then_some(before.max(after).max(0) as u64)
     }
 

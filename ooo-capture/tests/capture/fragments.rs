@@ -91,3 +91,23 @@ fn a_flood_of_fragments_meets_a_limit_and_later_ones_still_join() {
     assert_eq!(followed.texts(), [TEXT]);
     assert!(followed.warnings()[1].ends_with("IP fragments reached their memory limit of 32 MiB"));
 }
+
+#[test]
+fn one_fragment_may_complete_a_long_chain_of_packets() {
+    const LINKS: u32 = 20_000;
+    const FRAGMENT: u8 = 44;
+    let header = |number: u32, offset_and_flag: u8| {
+        let next = if number == LINKS { TCP } else { FRAGMENT };
+        [[next, 0, 0, offset_and_flag], number.to_be_bytes()].concat()
+    };
+    // Each packet, once it is whole, is the first fragment of the next.
+    let tcp = &whole(OUT)[20..];
+    let link = |number: u32| if number <= LINKS { header(number, 1) } else { tcp[..8].to_vec() };
+    let mut parts = Vec::new();
+    for number in 0..=LINKS {
+        let rest = if number == LINKS { tcp[8..].to_vec() } else { link(number + 2) };
+        parts.push(ipv6(FRAGMENT, &[header(number, 8), rest].concat()));
+    }
+    parts.push(ipv6(FRAGMENT, &[link(0), link(1)].concat()));
+    assert!(follow(&parts).is_just("[fd00::1]:4000 > [fd00::2]:80", TEXT));
+}
