@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use ooo_analysis::{Element, Semigroup, Source};
 
-use crate::dot::escape;
+use super::dot::escape;
 
 type Ideal = BTreeSet<Element>;
 

@@ -1,0 +1,117 @@
+//! A file of 1 GB beside the library's own rate, and its beginning beside ripgrep.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::time::Instant;
+
+use ooo_runtime::PatternSet;
+
+use crate::measure::{Measured, OOO, ROUNDS, Table, create, fastest, piped};
+use crate::text::{SECRET, slice};
+use crate::{Bench, Result};
+
+const MEGABYTE: usize = 1_000_000;
+const WHOLE_MEGABYTES: usize = 1000;
+const BEGINNING_MEGABYTES: usize = 4;
+
+/// The library is given what the command gives it at once.
+const BLOCK_BYTES: usize = 256 << 10;
+
+pub fn rows(bench: &Bench) -> Result {
+    if bench.wants("file/threads") {
+        beside_the_library(bench)?;
+    }
+    if bench.wants("peer/rg") {
+        beside_ripgrep(bench)?;
+    }
+    Ok(())
+}
+
+/// Each megabyte ends in a secret.
+fn write(out: &mut dyn Write, text: &[u8], megabytes: usize) -> io::Result<()> {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for _ in 0..megabytes {
+        out.write_all(slice(text, &mut rng, MEGABYTE - SECRET.len()))?;
+        out.write_all(SECRET.as_bytes())?;
+    }
+    Ok(())
+}
+
+fn secrets(run: &Measured) -> usize {
+    run.stdout.lines().filter(|line| line.ends_with(SECRET.trim())).count()
+}
+
+fn beside_the_library(bench: &Bench) -> Result {
+    let path = bench.path("file");
+    create(&path, &|out| write(out, &bench.text, WHOLE_MEGABYTES))?;
+    let set =
+        PatternSet::builder().unicode(false).build(fs::read_to_string(&bench.rules)?.lines())?;
+    let mut library = f64::INFINITY;
+    for _ in 0..ROUNDS {
+        library = library.min(seconds_in_library(&set, &path)?);
+    }
+
+    let mut table = Table::new(
+        "| Search of 1 GB | Seconds | Of the library's rate | Peak MB | Secrets found |\n\
+         |---|--:|--:|--:|--:|",
+    );
+    table.row(format_args!("The library in order, less the reading | {library:.2} | 1 | | "));
+    for threads in ["-j1", "-j2"] {
+        let run = fastest(bench, &[OOO, "scan", threads, "-f", &bench.rules, &path], ROUNDS)?;
+        let Measured { seconds, megabytes, .. } = run;
+        table.row(format_args!(
+            "`ooo scan {threads}` | {seconds:.2} | {:.2} | {megabytes:.0} | {} of {WHOLE_MEGABYTES}",
+            library / seconds,
+            secrets(&run),
+        ));
+    }
+    Ok(fs::remove_file(path)?)
+}
+
+fn seconds_in_library(set: &PatternSet, path: &str) -> Result<f64> {
+    let mut file = File::open(path)?;
+    let mut block = vec![0; BLOCK_BYTES];
+    let mut scan = set.scan();
+    let (mut offset, mut seconds) = (0, 0.0);
+    while let len @ 1.. = file.read(&mut block)? {
+        let started = Instant::now();
+        scan.push_slice(offset, &block[..len])?;
+        std::hint::black_box(scan.take_matches().count());
+        seconds += started.elapsed().as_secs_f64();
+        offset += len as u64;
+    }
+    Ok(seconds)
+}
+
+fn beside_ripgrep(bench: &Bench) -> Result {
+    let [path, rules] = ["beginning", "rules-for-rg"].map(|name| bench.path(name));
+    create(&path, &|out| write(out, &bench.text, BEGINNING_MEGABYTES))?;
+    let ripgrep = ["rg", "--no-config", "--no-unicode", "--only-matching"];
+    let mut taken = String::new();
+    for rule in fs::read_to_string(&bench.rules)?.lines() {
+        if piped(bench, &[&ripgrep[..], &["-e", rule, "-"]].concat(), &|_| Ok(()))?.code != 2 {
+            taken += &format!("{rule}\n");
+        }
+    }
+    fs::write(&rules, &taken)?;
+
+    let mut table = Table::new(
+        "| Search of the first 4 MB | Rules | Seconds | Peak MB | Secrets found |\n\
+         |---|--:|--:|--:|--:|",
+    );
+    let roomy = [&ripgrep[..], &["--dfa-size-limit=1G"]].concat();
+    for (name, program, rounds) in [
+        ("ooo scan -j1", &[OOO, "scan", "-j1"][..], ROUNDS),
+        ("rg", &ripgrep, 1),
+        ("rg --dfa-size-limit=1G", &roomy, 1),
+    ] {
+        let run = fastest(bench, &[program, &["-f", &rules, &path]].concat(), rounds)?;
+        let Measured { seconds, megabytes, .. } = run;
+        table.row(format_args!(
+            "`{name}` | {} | {seconds:.2} | {megabytes:.0} | {} of {BEGINNING_MEGABYTES}",
+            taken.lines().count(),
+            secrets(&run),
+        ));
+    }
+    Ok(())
+}

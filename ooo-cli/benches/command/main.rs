@@ -1,0 +1,62 @@
+//! Measures the command on generated inputs, and prints Markdown tables.
+//!
+//! `cargo bench --bench command [-- FILTER...]` runs the rows whose names contain a filter. They
+//! begin with `capture/`, `file/`, `flood/` and `peer/`. The rules are `gitleaks.txt` in the folder
+//! `OOO_RULES`, or else generated. It needs GNU time, and for the peers tshark, ngrep and rg.
+
+mod capture;
+mod file;
+mod floods;
+mod measure;
+mod text;
+mod traffic;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use tempfile::TempDir;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+struct Bench {
+    filters: Vec<String>,
+    folder: TempDir,
+    rules: String,
+    /// What the inputs are cut from.
+    text: Vec<u8>,
+}
+
+impl Bench {
+    fn wants(&self, row: &str) -> bool {
+        self.filters.is_empty() || self.filters.iter().any(|filter| row.contains(filter))
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.folder.path().join(name).display().to_string()
+    }
+}
+
+fn main() -> Result {
+    // `cargo test --all-targets` runs this too, without the flag.
+    if !env::args().any(|argument| argument == "--bench") {
+        return Ok(());
+    }
+    let filters = env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR"))?;
+    let (rules, source) = match env::var_os("OOO_RULES") {
+        Some(rules) => {
+            let path = PathBuf::from(rules).join("gitleaks.txt");
+            let rules = fs::read_to_string(&path);
+            (rules.map_err(|error| format!("{}: {error}", path.display()))?, "gitleaks'")
+        }
+        None => (text::rules(), "generated"),
+    };
+    println!("With {source} {} rules.", rules.lines().count());
+    let path = folder.path().join("rules.txt");
+    fs::write(&path, rules)?;
+
+    let bench = Bench { filters, folder, rules: path.display().to_string(), text: text::text() };
+    capture::rows(&bench)?;
+    file::rows(&bench)?;
+    floods::rows(&bench)
+}

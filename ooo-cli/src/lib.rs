@@ -1,0 +1,91 @@
+//! The `ooo` command, whose manual is `docs/command.md`.
+//!
+//! This library serves the command and the `explain` example. It is not a promised interface, and
+//! may change in any release.
+
+mod escape;
+pub mod explain;
+mod messages;
+mod scan;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap_complete::Shell;
+
+/// The exit code of an error, as for grep.
+const TROUBLE: u8 = 2;
+
+const EXAMPLES: &str = r"Examples:
+  ooo scan -e 'password=\w+' traffic.pcapng    Search every TCP flow, across packets
+  ooo scan -f rules.txt disk.img               Search one large file on all cores
+  ooo explain 'a*b*a*'                         Say what a pattern costs, and why";
+
+const EXPLAIN_EXAMPLES: &str = "Examples:
+  ooo explain 'a*b*a*'
+  ooo explain --bytes --search 'password=[0-9a-z]{4}'
+  ooo explain --dot=egg-box --alphabet ab '(ab)*' | dot -Tsvg > egg-box.svg";
+
+const COMPLETIONS_EXAMPLES: &str = "Examples:
+  ooo completions bash > ~/.local/share/bash-completion/completions/ooo
+  ooo completions fish > ~/.config/fish/completions/ooo.fish";
+
+/// Matches regular expressions on bytes that come out of order, without putting them back in order.
+#[derive(Parser)]
+#[command(name = "ooo", version, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Search the TCP flows of captures, or any other files, for many patterns at once
+    #[command(after_help = scan::EXAMPLES)]
+    Scan(scan::Arguments),
+    /// Explain how a pattern is matched out of order: what is kept, and why less cannot do
+    #[command(after_help = EXPLAIN_EXAMPLES)]
+    Explain(explain::Arguments),
+    /// Print a script that completes this command in a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell that is to read it
+        shell: Shell,
+    },
+}
+
+/// Runs the command with the process's arguments.
+pub fn main() -> ExitCode {
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    match arguments.command {
+        Command::Scan(arguments) => {
+            scan::run(&arguments, matches.subcommand_matches("scan").unwrap_or(&matches))
+        }
+        Command::Explain(arguments) => match explain::explain(&arguments) {
+            Ok(text) => print(format!("{text}\n").as_bytes()),
+            Err(error) => fail(error),
+        },
+        Command::Completions { shell } => {
+            // The generator would panic on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "ooo", &mut script);
+            print(&script)
+        }
+    }
+}
+
+fn print(bytes: &[u8]) -> ExitCode {
+    match io::stdout().write_all(bytes) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            fail(format_args!("cannot write the output: {error}"))
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn fail(message: impl std::fmt::Display) -> ExitCode {
+    messages::error(message);
+    ExitCode::from(TROUBLE)
+}

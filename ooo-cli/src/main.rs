@@ -1,0 +1,5 @@
+//! The `ooo` command.
+
+fn main() -> std::process::ExitCode {
+    ooo_cli::main()
+}

@@ -1,0 +1,110 @@
+//! The rules: gathered from the flags in order, and compiled as one set.
+
+mod starts;
+mod text;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use clap::ArgMatches;
+use ooo_runtime::PatternSet;
+
+use super::Arguments;
+use crate::{escape, messages};
+pub use starts::{Start, Starts};
+
+/// The matches that one scan may hold. Many scans are alive at once, so it is below the default.
+const MATCH_LIMIT: usize = 1 << 18;
+
+/// Far above any set that compiles, so that a capture named by mistake is not read whole.
+const FILE_LIMIT: u64 = 64 << 20;
+
+pub struct Rule {
+    pub pattern: String,
+    /// Its file and line, as `rules.txt:7`, if it came from one.
+    pub place: Option<String>,
+}
+
+pub struct Rules {
+    pub list: Vec<Rule>,
+    pub set: PatternSet,
+    ignore_case: bool,
+    unicode: bool,
+}
+
+enum Source<'a> {
+    Pattern(&'a str),
+    File(&'a Path),
+}
+
+impl Rules {
+    pub fn load(arguments: &Arguments, matches: &ArgMatches) -> Result<Self, String> {
+        let indices = |flag| matches.indices_of(flag).into_iter().flatten();
+        let patterns = arguments.regexp.iter().map(|pattern| Source::Pattern(pattern));
+        let files = arguments.file.iter().map(|path| Source::File(path));
+        let mut sources: Vec<_> =
+            indices("regexp").zip(patterns).chain(indices("file").zip(files)).collect();
+        sources.sort_by_key(|(index, _)| *index);
+
+        let mut list = Vec::new();
+        for (_, source) in sources {
+            match source {
+                Source::Pattern(pattern) => {
+                    list.push(Rule { pattern: pattern.into(), place: None })
+                }
+                Source::File(path) if is_stdin(path) && arguments.paths.iter().any(is_stdin) => {
+                    return Err("standard input cannot hold both the rules and an input".into());
+                }
+                Source::File(path) => list.extend(read_file(path)?),
+            }
+        }
+
+        let Arguments { ignore_case, unicode, .. } = *arguments;
+        // The set's own `once` is not used, since it would give a run's first end and not its last.
+        let built = PatternSet::builder()
+            .unicode(unicode)
+            .case_insensitive(ignore_case)
+            .match_limit(MATCH_LIMIT)
+            .build(list.iter().map(|rule| &rule.pattern));
+        match built {
+            Ok(set) => Ok(Self { list, set, ignore_case, unicode }),
+            Err(error) => match error.pattern().and_then(|rule| list[rule].place.as_ref()) {
+                Some(place) => Err(format!("{place}: {error}")),
+                None => Err(error.to_string()),
+            },
+        }
+    }
+}
+
+fn is_stdin(path: impl AsRef<Path>) -> bool {
+    path.as_ref().as_os_str() == "-"
+}
+
+fn read_file(path: &Path) -> Result<Vec<Rule>, String> {
+    let name = escape::path(path);
+    let bytes = read_bytes(path).map_err(|error| format!("{name}: {error}"))?;
+    let text = text::decode(&bytes).map_err(|(line, fault)| format!("{name}:{line}: {fault}"))?;
+
+    let mut rules = Vec::new();
+    for (number, line) in (1u64..).zip(text::lines(&text)) {
+        if !line.trim().is_empty() {
+            rules.push(Rule { pattern: line.into(), place: Some(format!("{name}:{number}")) });
+        }
+    }
+    if rules.is_empty() {
+        messages::warning(format_args!("{name}: has no rules"));
+    }
+    Ok(rules)
+}
+
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let reader: Box<dyn Read> =
+        if is_stdin(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut bytes = Vec::new();
+    if reader.take(FILE_LIMIT + 1).read_to_end(&mut bytes)? as u64 > FILE_LIMIT {
+        let message = format!("is over {} MiB, too large for a file of rules", FILE_LIMIT >> 20);
+        return Err(io::Error::other(message));
+    }
+    Ok(bytes)
+}

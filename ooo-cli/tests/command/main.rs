@@ -1,0 +1,10 @@
+//! Runs the command as its user would, on inputs whose answers are known another way.
+
+mod captures;
+mod files;
+mod reference;
+mod rules;
+mod run;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod usage;

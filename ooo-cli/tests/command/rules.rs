@@ -1,0 +1,93 @@
+use crate::run::{Outcome, Scratch, scan};
+
+fn with_rules(rules: impl AsRef<[u8]>) -> Outcome {
+    let scratch = Scratch::new().with("rules", rules).with("input", "one café three");
+    scratch.run(&["scan", "--json", "-f", "rules", "input"])
+}
+
+#[test]
+fn rules_are_numbered_in_the_order_of_their_flags() {
+    let scratch =
+        Scratch::new().with("first", "b\n\nc\n").with("second", "e").with("input", "-a b c d e");
+    let flags = ["-e", "-a", "-f", "first", "-e", "d", "-f", "second"];
+    let outcome = scratch.run(&[&["scan", "--json", "input"], &flags[..]].concat());
+    assert_eq!(outcome.numbers(["rule", "end"]), [[0, 2], [1, 4], [2, 6], [3, 8], [4, 10]]);
+}
+
+#[test]
+fn a_file_of_rules_means_the_same_however_it_was_saved() {
+    let expected = with_rules("one\ncafé\nthree\n").objects();
+    assert_eq!(expected.len(), 3);
+    for text in [
+        "one\ncafé\nthree",
+        "one\r\ncafé\r\nthree\r\n",
+        "one\rcafé\rthree\r",
+        "one\r\r\ncafé\r\r\nthree\r\n\x1a",
+        "\n \t\none\n\n\ncafé\nthree\n\n",
+        "\u{feff}one\r\ncafé\n\u{feff}three",
+    ] {
+        let utf_16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+        let utf_32 =
+            |order: fn(u32) -> [u8; 4]| text.chars().map(u32::from).flat_map(order).collect();
+        let encodings: [Vec<u8>; 5] = [
+            text.into(),
+            utf_16(u16::to_le_bytes),
+            utf_16(u16::to_be_bytes),
+            utf_32(u32::to_le_bytes),
+            utf_32(u32::to_be_bytes),
+        ];
+        for bytes in encodings {
+            assert_eq!(with_rules(&bytes).objects(), expected, "{}", bytes.escape_ascii());
+        }
+    }
+}
+
+#[test]
+fn spaces_and_hashes_are_part_of_a_rule() {
+    assert_eq!(with_rules("e \n t\n#|one").numbers(["rule", "end"]), [[2, 3], [0, 4], [1, 11]]);
+}
+
+#[test]
+fn a_file_that_cannot_be_decoded_names_the_line_and_the_way_out() {
+    with_rules(b"one\r\ncaf\xe9\r\n")
+        .assert_error(r"rules:2: is not UTF-8; save the file as UTF-8, or write \xE9");
+    with_rules(b"\xff\xfea\0\n\0\0\xd8").assert_error("rules:2: is not UTF-16");
+    with_rules(b"\xff\xfea\0b").assert_error("rules:1: is not UTF-16");
+    with_rules(b"one\n\ntwo\0").assert_error("rules:3: has a zero byte");
+    Scratch::new().run(&["scan", "-f", "absent"]).assert_error("absent: ");
+}
+
+#[test]
+fn a_bad_rule_has_its_file_its_line_and_a_caret() {
+    let outcome = with_rules("one\r\n\r\nab(c\r\n");
+    outcome.assert_error("error: rules:3: ");
+    outcome.assert_error("unclosed group");
+    let lines: Vec<_> = outcome.stderr.lines().collect();
+    let quoted = lines.iter().rposition(|line| line.ends_with("ab(c")).unwrap();
+    assert_eq!(lines[quoted].rfind('('), lines[quoted + 1].find('^'), "{outcome:#?}");
+    assert_eq!(outcome.stdout, "");
+}
+
+#[test]
+fn a_file_with_no_rules_matches_nothing_and_says_so() {
+    let outcome = with_rules("\n\n");
+    assert_eq!((outcome.code, &*outcome.stderr), (Some(1), "warning: rules: has no rules\n"));
+}
+
+#[test]
+fn rules_may_be_piped_in_unless_the_input_is_too() {
+    let scratch = Scratch::new().with("input", "abc");
+    assert_eq!(scratch.pipe(b"b\n", &["scan", "--json", "-f", "-", "input"]).ends(), [2]);
+    scratch.pipe(b"b\n", &["scan", "-f", "-"]).assert_error("both the rules and an input");
+}
+
+#[test]
+fn unicode_is_off_and_case_matters_unless_asked() {
+    let found = |flags: &[&str]| scan("CAFÉ", flags).numbers(["start", "end"]);
+    assert_eq!(found(&["-e", "F."]), [[2, 4]]);
+    assert_eq!(found(&["--unicode", "-e", "F."]), [[2, 5]]);
+    assert_eq!(found(&["-i", "-e", "caf", "-e", "é"]), [[0, 3]]);
+    assert_eq!(found(&["-i", "--unicode", "-e", "café"]), [[0, 5]]);
+    assert!(found(&["-e", "caf"]).is_empty());
+    scan("", &["--unicode", "-e", r"\bx"]).assert_error(r"(?-u");
+}
