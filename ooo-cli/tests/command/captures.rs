@@ -65,14 +65,17 @@ fn the_text_shows_what_the_packet_has_of_the_match() {
         syn(),
         at(0, ACK, "k=12\x1b; k="),
         at(9, ACK, "34; "),
-        at(15, ACK, "56;"),
-        at(13, ACK, "k="),
+        at(19, ACK, "6; k="),
+        at(13, ACK, "k; k=5"),
+        at(25, ACK, "8;"),
+        at(24, ACK, "7"),
     ];
     let outcome = Scratch::new().pipe(&PLAIN.file(&packets), &["scan", "-e", "k=[^;]+;"]);
     let lines = [
         format!(r"-: frame 2, {OUT}, end 6: rule 0: k=12\x1b;"),
         format!("-: frame 3, {OUT}, end 12: rule 0: ...34;"),
-        format!("-: frame 5, {OUT}, end 18: rule 0: (bytes not at hand)"),
+        format!("-: frame 5, {OUT}, end 21: rule 0: k=5..."),
+        format!("-: frame 7, {OUT}, end 27: rule 0: (bytes not at hand)"),
     ];
     assert_eq!(outcome.stdout.lines().collect::<Vec<_>>(), lines);
 }

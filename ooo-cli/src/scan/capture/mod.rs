@@ -128,6 +128,10 @@ impl Follower for Search<'_, '_> {
 
 /// What this packet has of a match that ends at `end`.
 fn text<'a>(starts: &mut Starts, update: &Update<'a>, rule: usize, end: u64) -> Text<'a> {
+    if end > update.position + update.payload.len() as u64 {
+        let start = starts.find_unfinished(rule, update.payload);
+        return start.map_or(Text::Absent, |start| Text::Head(&update.payload[start..]));
+    }
     let len = end.checked_sub(update.position).and_then(|len| usize::try_from(len).ok());
     let Some(before_end @ [_, ..]) = len.and_then(|len| update.payload.get(..len)) else {
         return Text::Absent;

@@ -43,6 +43,8 @@ pub enum Text<'a> {
     Whole(&'a [u8]),
     /// The last bytes of a match that began before them.
     Tail(&'a [u8]),
+    /// The first bytes of a match that ends after them.
+    Head(&'a [u8]),
     Absent,
 }
 

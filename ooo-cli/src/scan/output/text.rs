@@ -50,6 +50,7 @@ pub fn write(
             let bytes = &bytes[bytes.len().saturating_sub(TAIL_BYTES)..];
             writeln!(out, "...{matched}{}{matched:#}", Escaped { bytes, unicode })
         }
+        Text::Head(bytes) => writeln!(out, "{matched}{}{matched:#}...", Escaped { bytes, unicode }),
         Text::Absent => writeln!(out, "(bytes not at hand)"),
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use regex_automata::hybrid::LazyStateID;
 use regex_automata::hybrid::dfa::{Cache, DFA};
 use regex_automata::nfa::thompson::{self, WhichCaptures};
 use regex_automata::util::syntax;
@@ -13,6 +14,9 @@ use super::Rules;
 /// The room for one rule's cached states, unless it needs more to work at all.
 const CACHE_BYTES: usize = 256 << 10;
 
+/// How many starts are tried for a match whose end is not at hand. Each may read all the rest.
+const UNFINISHED_BYTES: usize = 256;
+
 pub enum Start {
     /// The index of the leftmost start.
     At(usize),
@@ -22,10 +26,16 @@ pub enum Start {
     Unknown,
 }
 
-/// A reverse automaton for each rule that has matched.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Direction {
+    Forwards,
+    Backwards,
+}
+
+/// An automaton for each rule that has matched.
 pub struct Starts<'a> {
     rules: &'a Rules,
-    built: HashMap<usize, Option<(DFA, Cache)>>,
+    built: HashMap<(usize, Direction), Option<(DFA, Cache)>>,
 }
 
 impl<'a> Starts<'a> {
@@ -35,26 +45,40 @@ impl<'a> Starts<'a> {
 
     /// The start within `span` of a match that ends with it. Assertions see the bytes around it.
     pub fn find(&mut self, rule: usize, bytes: &[u8], span: Range<usize>) -> Start {
-        let built = self.built.entry(rule).or_insert_with(|| build(self.rules, rule));
-        let start = built.as_mut().and_then(|(dfa, cache)| run_back(dfa, cache, bytes, span));
+        let built = self.automaton(rule, Direction::Backwards);
+        let start = built.and_then(|(dfa, cache)| run_back(dfa, cache, bytes, span));
         start.unwrap_or(Start::Unknown)
+    }
+
+    /// The leftmost start, near the end of `bytes`, of an attempt that has not failed by that end.
+    pub fn find_unfinished(&mut self, rule: usize, bytes: &[u8]) -> Option<usize> {
+        let (dfa, cache) = self.automaton(rule, Direction::Forwards)?;
+        let mut starts = bytes.len().saturating_sub(UNFINISHED_BYTES)..bytes.len();
+        starts.find(|&start| run_on(dfa, cache, bytes, start).is_some())
+    }
+
+    fn automaton(&mut self, rule: usize, direction: Direction) -> Option<&mut (DFA, Cache)> {
+        let entry = self.built.entry((rule, direction));
+        entry.or_insert_with(|| build(self.rules, rule, direction)).as_mut()
     }
 }
 
-fn build(rules: &Rules, rule: usize) -> Option<(DFA, Cache)> {
+fn build(rules: &Rules, rule: usize, direction: Direction) -> Option<(DFA, Cache)> {
     let syntax = syntax::Config::new()
         .utf8(false)
         .unicode(rules.unicode)
         .case_insensitive(rules.ignore_case);
-    let reverse =
-        thompson::Config::new().utf8(false).reverse(true).which_captures(WhichCaptures::None);
+    let thompson = thompson::Config::new()
+        .utf8(false)
+        .reverse(direction == Direction::Backwards)
+        .which_captures(WhichCaptures::None);
     let config = DFA::config()
         .match_kind(MatchKind::All)
         .cache_capacity(CACHE_BYTES)
         .skip_cache_capacity_check(true);
     let pattern = &rules.list[rule].pattern;
     let dfa =
-        DFA::builder().configure(config).syntax(syntax).thompson(reverse).build(pattern).ok()?;
+        DFA::builder().configure(config).syntax(syntax).thompson(thompson).build(pattern).ok()?;
     let cache = dfa.create_cache();
     Some((dfa, cache))
 }
@@ -81,4 +105,14 @@ fn run_back(dfa: &DFA, cache: &mut Cache, bytes: &[u8], span: Range<usize>) -> O
         start = Some(span.start);
     }
     Some(start.map_or(Start::Earlier, Start::At))
+}
+
+/// The state at the end of the bytes, unless the attempt has failed.
+fn run_on(dfa: &DFA, cache: &mut Cache, bytes: &[u8], start: usize) -> Option<LazyStateID> {
+    let input = Input::new(bytes).range(start..).anchored(Anchored::Yes);
+    let mut state = dfa.start_state_forward(cache, &input).ok()?;
+    for &byte in &bytes[start..] {
+        state = dfa.next_state(cache, state, byte).ok().filter(|state| !state.is_dead())?;
+    }
+    Some(state)
 }
