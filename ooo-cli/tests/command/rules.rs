@@ -89,5 +89,13 @@ fn unicode_is_off_and_case_matters_unless_asked() {
     assert_eq!(found(&["-i", "-e", "caf", "-e", "é"]), [[0, 3]]);
     assert_eq!(found(&["-i", "--unicode", "-e", "café"]), [[0, 5]]);
     assert!(found(&["-e", "caf"]).is_empty());
-    scan("", &["--unicode", "-e", r"\bx"]).assert_error(r"(?-u");
+}
+
+#[test]
+fn an_error_says_so_if_the_unicode_flag_is_the_way_out() {
+    scan("", &["--unicode", "-e", r"\bx"]).assert_error("accepted without --unicode");
+    scan("", &["-e", r"\p{Greek}"]).assert_error("accepted with --unicode");
+    let outcome = scan("", &["-e", "x", "-e", "("]);
+    outcome.assert_error("error: rule 1: invalid pattern: unclosed group");
+    assert!(!outcome.stderr.contains("--unicode"));
 }

@@ -8,7 +8,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use clap::ArgMatches;
-use ooo_runtime::PatternSet;
+use ooo_runtime::{BuildError, PatternSet};
 
 use super::Arguments;
 use crate::{escape, messages};
@@ -61,20 +61,38 @@ impl Rules {
         }
 
         let Arguments { ignore_case, unicode, .. } = *arguments;
-        // The set's own `once` is not used, since it would give a run's first end and not its last.
-        let built = PatternSet::builder()
-            .unicode(unicode)
-            .case_insensitive(ignore_case)
-            .match_limit(MATCH_LIMIT)
-            .build(list.iter().map(|rule| &rule.pattern));
-        match built {
+        match compile(&list, ignore_case, unicode) {
             Ok(set) => Ok(Self { list, set, ignore_case, unicode }),
-            Err(error) => match error.pattern().and_then(|rule| list[rule].place.as_ref()) {
-                Some(place) => Err(format!("{place}: {error}")),
-                None => Err(error.to_string()),
-            },
+            Err(error) => Err(describe(&error, &list, arguments)),
         }
     }
+}
+
+/// The set's own `once` is not used, since it would give a run's first end and not its last.
+fn compile(rules: &[Rule], ignore_case: bool, unicode: bool) -> Result<PatternSet, BuildError> {
+    PatternSet::builder()
+        .unicode(unicode)
+        .case_insensitive(ignore_case)
+        .match_limit(MATCH_LIMIT)
+        .build(rules.iter().map(|rule| &rule.pattern))
+}
+
+/// The library's message, with the rule's place, and with the way out if that is a flag.
+fn describe(error: &BuildError, rules: &[Rule], arguments: &Arguments) -> String {
+    let message = error.to_string();
+    let Some(number) = error.pattern() else { return message };
+    let cause = message.strip_prefix(&format!("pattern {number}: ")).unwrap_or(&message);
+    let mut message = match &rules[number].place {
+        Some(place) => format!("{place}: {cause}"),
+        None => format!("rule {number}: {cause}"),
+    };
+    if compile(&rules[number..=number], arguments.ignore_case, !arguments.unicode).is_ok()
+        && compile(&rules[number..=number], arguments.ignore_case, arguments.unicode).is_err()
+    {
+        let way = if arguments.unicode { "without" } else { "with" };
+        message += &format!("\nThis rule is accepted {way} --unicode.");
+    }
+    message
 }
 
 fn is_stdin(path: impl AsRef<Path>) -> bool {
