@@ -13,11 +13,12 @@ use crate::{Bench, Result};
 const FROM_FILE: [&str; 4] = ["capture/rules", "capture/one", "peer/tshark", "peer/ngrep"];
 
 pub fn rows(bench: &Bench) -> Result {
-    let mut table = Table::new("| Search | Seconds | Peak MB | Secrets found |\n|---|--:|--:|--:|");
+    let mut table = Table::new(
+        "| Search | Seconds | CPU seconds | Peak MB | Secrets found |\n|---|--:|--:|--:|--:|",
+    );
     let mut row = |name: &str, run: &Measured, found: usize, flows: u32| {
-        let Measured { seconds, megabytes, .. } = run;
         let planted = flows / PLANT_EVERY;
-        table.row(format_args!("{name} | {seconds:.2} | {megabytes:.0} | {found} of {planted}"));
+        table.row(format_args!("{name} | {} | {found} of {planted}", run.cost()));
     };
     let path = bench.path("capture");
     if FROM_FILE.iter().any(|name| bench.wants(name)) {
@@ -28,7 +29,7 @@ pub fn rows(bench: &Bench) -> Result {
         let run = fastest(bench, &[OOO, "scan", "--json", "-f", &bench.rules, &path], ROUNDS)?;
         row("`ooo scan`, all the rules", &run, found(&run, FLOWS)?, FLOWS);
     }
-    if bench.wants("capture/long") {
+    if bench.wants("long/pipe") {
         let command = [OOO, "scan", "--json", "-f", &bench.rules];
         let run = piped(bench, &command, &|out| traffic::write(out, &bench.text, 10 * FLOWS))?;
         row("The same, on 10 GB from a pipe", &run, found(&run, 10 * FLOWS)?, 10 * FLOWS);

@@ -52,16 +52,16 @@ fn beside_the_library(bench: &Bench) -> Result {
     }
 
     let mut table = Table::new(
-        "| Search of 1 GB | Seconds | Of the library's rate | Peak MB | Secrets found |\n\
-         |---|--:|--:|--:|--:|",
+        "| Search of 1 GB | Of the library's rate | Seconds | CPU seconds | Peak MB | Secrets found |\n\
+         |---|--:|--:|--:|--:|--:|",
     );
-    table.row(format_args!("The library in order, less the reading | {library:.2} | 1 | | "));
+    table.row(format_args!("The library in order, less the reading | 1 | {library:.2} | | | "));
     for threads in ["-j1", "-j2"] {
         let run = fastest(bench, &[OOO, "scan", threads, "-f", &bench.rules, &path], ROUNDS)?;
-        let Measured { seconds, megabytes, .. } = run;
         table.row(format_args!(
-            "`ooo scan {threads}` | {seconds:.2} | {:.2} | {megabytes:.0} | {} of {WHOLE_MEGABYTES}",
-            library / seconds,
+            "`ooo scan {threads}` | {:.2} | {} | {} of {WHOLE_MEGABYTES}",
+            library / run.seconds,
+            run.cost(),
             secrets(&run),
         ));
     }
@@ -96,8 +96,8 @@ fn beside_ripgrep(bench: &Bench) -> Result {
     fs::write(&rules, &taken)?;
 
     let mut table = Table::new(
-        "| Search of the first 4 MB | Rules | Seconds | Peak MB | Secrets found |\n\
-         |---|--:|--:|--:|--:|",
+        "| Search of the first 4 MB | Rules | Seconds | CPU seconds | Peak MB | Secrets found |\n\
+         |---|--:|--:|--:|--:|--:|",
     );
     let roomy = [&ripgrep[..], &["--dfa-size-limit=1G"]].concat();
     for (name, program, rounds) in [
@@ -106,10 +106,10 @@ fn beside_ripgrep(bench: &Bench) -> Result {
         ("rg --dfa-size-limit=1G", &roomy, 1),
     ] {
         let run = fastest(bench, &[program, &["-f", &rules, &path]].concat(), rounds)?;
-        let Measured { seconds, megabytes, .. } = run;
         table.row(format_args!(
-            "`{name}` | {} | {seconds:.2} | {megabytes:.0} | {} of {BEGINNING_MEGABYTES}",
+            "`{name}` | {} | {} | {} of {BEGINNING_MEGABYTES}",
             taken.lines().count(),
+            run.cost(),
             secrets(&run),
         ));
     }

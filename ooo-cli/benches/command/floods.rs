@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use ooo_wire::{ACK, PLAIN, SYN, fragments, gzip, ipv4, packet, udp};
 
-use crate::measure::{CAPPED, Measured, OOO, Table, piped};
+use crate::measure::{CAPPED, OOO, Table, piped};
 use crate::traffic::route;
 use crate::{Bench, Result};
 
@@ -21,14 +21,15 @@ const FLOODS: [(&str, &str, Flood); 7] = [
 ];
 
 pub fn rows(bench: &Bench) -> Result {
-    let mut table = Table::new("| Input | Seconds | Peak MB | Reported |\n|---|--:|--:|---|");
+    let mut table =
+        Table::new("| Input | Seconds | CPU seconds | Peak MB | Reported |\n|---|--:|--:|--:|---|");
     for (_, input, write) in FLOODS.into_iter().filter(|(name, ..)| bench.wants(name)) {
         let command = [&CAPPED[..], &[OOO, "scan", "-f", &bench.rules]].concat();
         let run = piped(bench, &command, &|out| write(out, &bench.text))?;
-        let Measured { seconds, megabytes, stderr, .. } = run;
-        let last = stderr.lines().rfind(|line| line.contains("limit")).unwrap_or("No limit is met");
+        let last =
+            run.stderr.lines().rfind(|line| line.contains("limit")).unwrap_or("No limit is met");
         let reported = last.rsplit(": ").next().unwrap_or_default();
-        table.row(format_args!("{input} | {seconds:.1} | {megabytes:.0} | {reported}"));
+        table.row(format_args!("{input} | {} | {reported}", run.cost()));
     }
     Ok(())
 }

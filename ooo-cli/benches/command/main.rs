@@ -1,7 +1,7 @@
 //! Measures the command on generated inputs, and prints Markdown tables.
 //!
-//! `cargo bench --bench command [-- FILTER...]` runs the rows whose names contain a filter. They
-//! begin with `capture/`, `file/`, `flood/` and `peer/`. The rules are `gitleaks.txt` in the folder
+//! `cargo bench -p ooo-cli [-- FILTER...]` runs the rows whose names contain a filter. They begin
+//! with `capture/`, `file/`, `long/`, `flood/` and `peer/`. The rules are `gitleaks.txt` in the folder
 //! `OOO_RULES`, or else generated. It needs GNU time, and for the peers tshark, ngrep and rg.
 
 mod capture;

@@ -18,6 +18,8 @@ pub type Generator<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
 pub struct Measured {
     pub seconds: f64,
+    /// The time on all cores together, the kernel's included.
+    pub cpu_seconds: f64,
     /// The peak resident memory.
     pub megabytes: f64,
     pub code: i32,
@@ -25,12 +27,19 @@ pub struct Measured {
     pub stderr: String,
 }
 
+impl Measured {
+    /// The cells under "Seconds", "CPU seconds" and "Peak MB".
+    pub fn cost(&self) -> String {
+        format!("{:.2} | {:.2} | {:.0}", self.seconds, self.cpu_seconds, self.megabytes)
+    }
+}
+
 /// Runs a command once, with what `input` writes on its standard input.
 pub fn piped(bench: &Bench, command: &[&str], input: Generator) -> Result<Measured> {
     let [usage, stdout, stderr] = ["usage", "stdout", "stderr"].map(|name| bench.path(name));
     let started = Instant::now();
     let mut child = Command::new("time")
-        .args(["--quiet", "--format=%M", "--output", &usage])
+        .args(["--quiet", "--format=%U %S %M", "--output", &usage])
         .args(command)
         .stdin(Stdio::piped())
         .stdout(File::create(&stdout)?)
@@ -47,8 +56,10 @@ pub fn piped(bench: &Bench, command: &[&str], input: Generator) -> Result<Measur
     if code > 2 {
         return Err(format!("{command:?} exited with {code}: {stderr}").into());
     }
-    let megabytes = text(usage)?.trim().parse::<f64>()? * 1024.0 / 1e6;
-    Ok(Measured { seconds, megabytes, code, stdout, stderr })
+    let usage: Vec<f64> = text(usage)?.split_whitespace().flat_map(str::parse).collect();
+    let [user, kernel, kibibytes] = usage[..] else { return Err("this is not GNU time".into()) };
+    let megabytes = kibibytes * 1024.0 / 1e6;
+    Ok(Measured { seconds, cpu_seconds: user + kernel, megabytes, code, stdout, stderr })
 }
 
 /// The fastest of so many runs, each of which must end without an error.
