@@ -12,7 +12,10 @@ use regex_automata::{Anchored, Input, MatchKind};
 use super::Rules;
 
 /// The room for one rule's cached states, unless it needs more to work at all.
-const CACHE_BYTES: usize = 256 << 10;
+const CACHE_BYTES: usize = 4 << 20;
+
+/// The room for those of all rules. Beyond it they are dropped, and built again as they are needed.
+const ALL_CACHES_BYTES: usize = 64 << 20;
 
 /// How many starts are tried for a match whose end is not at hand. Each may read all the rest.
 const UNFINISHED_BYTES: usize = 256;
@@ -36,30 +39,43 @@ enum Direction {
 pub struct Starts<'a> {
     rules: &'a Rules,
     built: HashMap<(usize, Direction), Option<(DFA, Cache)>>,
+    cached_bytes: usize,
 }
 
 impl<'a> Starts<'a> {
     pub fn new(rules: &'a Rules) -> Self {
-        Self { rules, built: HashMap::new() }
+        Self { rules, built: HashMap::new(), cached_bytes: 0 }
     }
 
     /// The start within `span` of a match that ends with it. Assertions see the bytes around it.
     pub fn find(&mut self, rule: usize, bytes: &[u8], span: Range<usize>) -> Start {
-        let built = self.automaton(rule, Direction::Backwards);
-        let start = built.and_then(|(dfa, cache)| run_back(dfa, cache, bytes, span));
-        start.unwrap_or(Start::Unknown)
+        self.run(rule, Direction::Backwards, |dfa, cache| run_back(dfa, cache, bytes, span))
+            .unwrap_or(Start::Unknown)
     }
 
     /// The leftmost start, near the end of `bytes`, of an attempt that has not failed by that end.
     pub fn find_unfinished(&mut self, rule: usize, bytes: &[u8]) -> Option<usize> {
-        let (dfa, cache) = self.automaton(rule, Direction::Forwards)?;
         let mut starts = bytes.len().saturating_sub(UNFINISHED_BYTES)..bytes.len();
-        starts.find(|&start| run_on(dfa, cache, bytes, start).is_some())
+        self.run(rule, Direction::Forwards, |dfa, cache| {
+            starts.find(|&start| run_on(dfa, cache, bytes, start).is_some())
+        })
     }
 
-    fn automaton(&mut self, rule: usize, direction: Direction) -> Option<&mut (DFA, Cache)> {
+    fn run<T>(
+        &mut self,
+        rule: usize,
+        direction: Direction,
+        search: impl FnOnce(&DFA, &mut Cache) -> Option<T>,
+    ) -> Option<T> {
+        if self.cached_bytes > ALL_CACHES_BYTES {
+            *self = Self::new(self.rules);
+        }
         let entry = self.built.entry((rule, direction));
-        entry.or_insert_with(|| build(self.rules, rule, direction)).as_mut()
+        let (dfa, cache) = entry.or_insert_with(|| build(self.rules, rule, direction)).as_mut()?;
+        let before = cache.memory_usage();
+        let found = search(dfa, cache);
+        self.cached_bytes = (self.cached_bytes + cache.memory_usage()).saturating_sub(before);
+        found
     }
 }
 
