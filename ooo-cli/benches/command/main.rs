@@ -1,8 +1,8 @@
-//! Measures the command on generated inputs, and prints Markdown tables.
+//! Measures the command on inputs cut from source code, and prints Markdown tables.
 //!
 //! `cargo bench -p ooo-cli [-- FILTER...]` runs the rows whose names contain a filter. They begin
-//! with `capture/`, `file/`, `long/`, `flood/` and `peer/`. The rules are `gitleaks.txt` in the folder
-//! `OOO_RULES`, or else generated. It needs GNU time, and for the peers tshark, ngrep and rg.
+//! with `capture/`, `file/`, `long/`, `flood/` and `peer/`. The rules are `gitleaks.txt` in the
+//! folder `OOO_RULES`, or else generated. It needs GNU time, and the peers tshark, ngrep and rg.
 
 mod capture;
 mod file;
@@ -11,9 +11,10 @@ mod measure;
 mod text;
 mod traffic;
 
-use std::path::PathBuf;
+use std::path::Path;
 use std::{env, fs};
 
+use common::real_text::source_code;
 use tempfile::TempDir;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -45,7 +46,8 @@ fn main() -> Result {
     let folder = TempDir::new_in(env!("CARGO_TARGET_TMPDIR"))?;
     let (rules, source) = match env::var_os("OOO_RULES") {
         Some(rules) => {
-            let path = PathBuf::from(rules).join("gitleaks.txt");
+            // Cargo runs a benchmark in its package's folder, one below the workspace.
+            let path = Path::new("..").join(rules).join("gitleaks.txt");
             let rules = fs::read_to_string(&path);
             (rules.map_err(|error| format!("{}: {error}", path.display()))?, "gitleaks'")
         }
@@ -55,7 +57,7 @@ fn main() -> Result {
     let path = folder.path().join("rules.txt");
     fs::write(&path, rules)?;
 
-    let bench = Bench { filters, folder, rules: path.display().to_string(), text: text::text() };
+    let bench = Bench { filters, folder, rules: path.display().to_string(), text: source_code() };
     capture::rows(&bench)?;
     file::rows(&bench)?;
     floods::rows(&bench)
