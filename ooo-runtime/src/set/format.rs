@@ -47,7 +47,7 @@ impl Saver<'_, '_> {
                 self.writer.number(BUNDLES.into());
                 self.writer.number(bundles.len() as u64);
                 for bundle in bundles {
-                    self.ascending(&bundle.origins.to_vec());
+                    self.ascending(&bundle.origins.states(self.engine));
                     self.ascending(&bundle.threads.states(self.engine));
                 }
                 self.runs(&piece.waits);
@@ -130,7 +130,7 @@ impl Loader<'_, '_> {
     fn bundles(&mut self, last: Side) -> Result<Vec<Bundle>, Error> {
         let mut bundles = Vec::new();
         for _ in 0..self.reader.number()? {
-            let origins = Packed::from_ascending(&self.ascending(self.state_count())?);
+            let origins = self.threads_after(Side::Other)?;
             bundles.push(Bundle { origins, threads: self.threads_after(last)? });
         }
         Ok(bundles)

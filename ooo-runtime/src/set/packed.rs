@@ -57,6 +57,20 @@ impl Packed {
         numbers
     }
 
+    /// Those that `other` has too.
+    pub(super) fn among(&self, other: &Self) -> Self {
+        if self.is_empty() || other.is_empty() {
+            return Self::default();
+        }
+        let mut theirs = other.iter().peekable();
+        let mut both = Vec::new();
+        for number in self.iter() {
+            while theirs.next_if(|&lesser| lesser < number).is_some() {}
+            both.extend(theirs.next_if_eq(&number));
+        }
+        Self::from_ascending(&both)
+    }
+
     pub(super) fn heap_bytes(&self) -> usize {
         self.0.as_ref().map_or(0, |bytes| ARC_COUNTS + bytes.len())
     }

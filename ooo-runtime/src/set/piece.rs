@@ -9,7 +9,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::automaton::{Pattern, State};
-use super::packed::{ARC_COUNTS, Packed};
+use super::packed::ARC_COUNTS;
 use super::runs::{self, Run};
 use super::search::{Engine, Threads};
 
@@ -44,13 +44,19 @@ pub(super) enum Beyond {
 /// of its pattern, and all of those have led to the same threads.
 #[derive(Clone)]
 pub(super) struct Bundle {
-    pub(super) origins: Packed,
+    pub(super) origins: Threads,
     pub(super) threads: Threads,
 }
 
 impl Bundle {
-    /// Puts the first origin of each pattern in one bundle, the second in the next, and so on.
-    pub(super) fn all_from(engine: &Engine, origins: &Threads) -> Vec<Self> {
+    /// Makes bundles in which no pattern has two origins. Those that rest alone are the most, and
+    /// are one bundle. Of the others, each pattern's first is in the next, and so on.
+    pub(super) fn all_from(engine: &Engine, mut origins: Threads) -> Vec<Self> {
+        let mut bundles = Vec::new();
+        let lone = origins.take_lone_rests(engine);
+        if !lone.is_empty() {
+            bundles.push(Self::starting_at(lone));
+        }
         let mut by_rank: Vec<Vec<State>> = Vec::new();
         let same_pattern = |&a: &State, &b: &State| {
             engine.automaton.pattern_of(a) == engine.automaton.pattern_of(b)
@@ -61,11 +67,31 @@ impl Bundle {
                 bundle.push(state);
             }
         }
-        let bundle = |states: Vec<State>| Self {
-            origins: Packed::from_ascending(&states),
-            threads: Threads::from_states(engine, origins.last(), states.into_iter()),
-        };
-        by_rank.into_iter().map(bundle).collect()
+        for states in by_rank {
+            let origins = Threads::from_states(engine, origins.last(), states.into_iter());
+            bundles.push(Self::starting_at(origins));
+        }
+        bundles
+    }
+
+    fn starting_at(origins: Threads) -> Self {
+        Self { threads: origins.clone(), origins }
+    }
+
+    /// Adds to `carried` where the origins that have `arrived` lead.
+    fn carry(&self, engine: &Engine, arrived: &Threads, carried: &mut Threads) {
+        let reached = self.origins.among(arrived);
+        if reached.is_empty() {
+            return;
+        }
+        if reached.order(&self.origins).is_eq() {
+            carried.include(&self.threads);
+            return;
+        }
+        let states = reached.states(engine).into_iter();
+        let patterns: Vec<Pattern> =
+            states.map(|state| engine.automaton.pattern_of(state)).collect();
+        carried.include(&self.threads.of_patterns(engine, &patterns));
     }
 
     /// Drops the bundles that have died, and unites those that have met.
@@ -75,7 +101,7 @@ impl Bundle {
         bundles.dedup_by(|later, earlier| {
             let have_met = later.threads.order(&earlier.threads).is_eq();
             if have_met {
-                earlier.origins = earlier.origins.iter().chain(later.origins.iter()).collect();
+                earlier.origins.include(&later.origins);
             }
             have_met
         });
@@ -92,26 +118,21 @@ impl Piece {
         bundles: &[Bundle],
         threads: &mut Threads,
     ) -> Vec<Run> {
-        let automaton = &engine.automaton;
-        let arrived = threads.states(engine);
-        let mut carried = Vec::new();
+        let arrived = core::mem::replace(threads, Threads::none_beside(&self.own));
         let mut matches = Vec::new();
-        if !arrived.is_empty() {
-            for bundle in bundles {
-                let origins = among(bundle.origins.iter(), &arrived, |origin| origin);
-                let patterns: Vec<Pattern> =
-                    origins.map(|origin| automaton.pattern_of(origin)).collect();
-                if !patterns.is_empty() {
-                    let states = bundle.threads.states(engine).into_iter();
-                    carried.extend(among(states, &patterns, |state| automaton.pattern_of(state)));
-                }
-            }
+        if arrived.is_empty() {
+            return matches;
+        }
+        for bundle in bundles {
+            bundle.carry(engine, &arrived, threads);
+        }
+        if !self.waits.is_empty() {
+            let arrived = arrived.states(engine);
             for wait in self.waits.iter().filter(|wait| arrived.binary_search(&wait.key).is_ok()) {
-                matches.push(Run { key: automaton.pattern_of(wait.key), ..*wait });
+                matches.push(Run { key: engine.automaton.pattern_of(wait.key), ..*wait });
             }
             runs::tidy(&mut matches);
         }
-        *threads = Threads::from_states(engine, self.own.last(), carried.into_iter());
         matches
     }
 
@@ -132,21 +153,4 @@ impl Piece {
         }
         bytes
     }
-}
-
-/// The states whose key is in `keys`. Both ascend.
-fn among(
-    states: impl Iterator<Item = State>,
-    mut keys: &[u32],
-    key_of: impl Fn(State) -> u32,
-) -> impl Iterator<Item = State> {
-    states.filter(move |&state| {
-        let key = key_of(state);
-        while let [first, rest @ ..] = keys
-            && *first < key
-        {
-            keys = rest;
-        }
-        keys.first() == Some(&key)
-    })
 }

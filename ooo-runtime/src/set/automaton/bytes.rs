@@ -1,11 +1,12 @@
 //! Sets of bytes.
 
-use core::ops::BitOr;
+use core::ops::{BitOr, Not};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bytes([u64; 4]);
 
 impl Bytes {
+    pub(crate) const NONE: Self = Self([0; 4]);
     pub(crate) const ALL: Self = Self([u64::MAX; 4]);
 
     /// From a bit for each byte, the lowest first.
@@ -37,6 +38,14 @@ impl BitOr for Bytes {
 
     fn bitor(self, other: Self) -> Self {
         Self(core::array::from_fn(|index| self.0[index] | other.0[index]))
+    }
+}
+
+impl Not for Bytes {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0.map(|word| !word))
     }
 }
 

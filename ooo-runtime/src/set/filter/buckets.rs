@@ -11,7 +11,7 @@
 use alloc::vec::Vec;
 
 use super::check::{Checker, Crowded, Member};
-use super::frequency::share_of;
+use super::frequency::Share;
 use super::window::{COST_OF_A_CHECK, Window};
 use crate::machine::fold::Cpu;
 use crate::set::automaton::Bytes;
@@ -58,16 +58,16 @@ impl Nibbles {
 #[derive(Clone, Default)]
 struct Bucket {
     places: [Nibbles; PLACES],
-    shares: [f32; PLACES],
+    shares: [Share; PLACES],
     members: Vec<Member>,
 }
 
 impl Bucket {
     /// The share of each place, if it also allowed `places`.
-    fn shares_with(&self, places: &[Nibbles; PLACES]) -> [f32; PLACES] {
+    fn shares_with(&self, places: &[Nibbles; PLACES]) -> [Share; PLACES] {
         core::array::from_fn(|index| {
             let wider = self.places[index].with(places[index]);
-            if wider == self.places[index] { self.shares[index] } else { share_of(wider.bytes()) }
+            if wider == self.places[index] { self.shares[index] } else { Share::of(wider.bytes()) }
         })
     }
 
@@ -88,9 +88,9 @@ impl Bucket {
     }
 }
 
-fn cost_of(shares: [f32; PLACES], members: usize) -> f32 {
+fn cost_of(shares: [Share; PLACES], members: usize) -> f32 {
     const COST_OF_A_MEMBER: f32 = 1.0;
-    shares.iter().product::<f32>() * (COST_OF_A_CHECK + COST_OF_A_MEMBER * members as f32)
+    Share::of_sequence(shares) * (COST_OF_A_CHECK + COST_OF_A_MEMBER * members as f32)
 }
 
 /// Windows that have been given their buckets.
@@ -187,7 +187,7 @@ impl Buckets {
             Ok(())
         };
         #[cfg(feature = "simd")]
-        if let Some(outcome) = super::vector::sift(cpu, &self.tables, bytes, &mut pass) {
+        if let Some(outcome) = super::vector::sift_buckets(cpu, &self.tables, bytes, &mut pass) {
             return outcome;
         }
         #[cfg(not(feature = "simd"))]

@@ -9,11 +9,13 @@ mod check;
 mod frequency;
 mod grams;
 mod paths;
+mod shape;
 #[cfg(feature = "simd")]
 mod vector;
 mod window;
 
 pub(super) use check::{Crowded, Hit};
+pub(super) use frequency::share_of;
 pub(super) use paths::PathFinder;
 pub(super) use window::Window;
 
@@ -23,7 +25,8 @@ use alloc::vec::Vec;
 use crate::machine::fold::Cpu;
 use buckets::{Buckets, Sorting};
 use check::{Checker, Checks};
-use grams::{Grams, Placement, Profile, Shape};
+use grams::Grams;
+use shape::{Placement, Profile, Shape};
 
 pub(super) struct Filter {
     checks: Checks,
@@ -105,10 +108,7 @@ impl Filter {
     pub(super) fn find(&self, cpu: Cpu, bytes: &[u8], hits: &mut Vec<Hit>) -> Result<(), Crowded> {
         let checker = &mut Checker::new(&self.checks, bytes, hits);
         if let Some(grams) = &self.grams {
-            cpu.vectorise(
-                #[inline(always)]
-                || grams.sift(bytes, checker),
-            )?;
+            grams.sift(cpu, bytes, checker)?;
         }
         if let Some(buckets) = &self.buckets {
             buckets.sift(cpu, bytes, checker)?;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::frequency::share_of;
+use super::frequency::Share;
 use crate::set::automaton::Bytes;
 
 /// The most places of a window.
@@ -12,14 +12,14 @@ pub(super) const WIDEST: usize = 16;
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     pub(super) bytes: Bytes,
-    pub(super) share: f32,
+    pub(super) share: Share,
 }
 
 impl Place {
-    const ANY: Self = Self { bytes: Bytes::ALL, share: 1.0 };
+    const ANY: Self = Self { bytes: Bytes::ALL, share: Share::ALL };
 
     pub(super) fn new(bytes: Bytes) -> Self {
-        Self { bytes, share: share_of(bytes) }
+        Self { bytes, share: Share::of(bytes) }
     }
 }
 
@@ -44,7 +44,7 @@ impl Window {
 
     /// The share of positions that `width` places from `offset` allow.
     pub(super) fn share(&self, offset: usize, width: usize) -> f32 {
-        self.places.iter().skip(offset).take(width).map(|place| place.share).product()
+        Share::of_sequence(self.places.iter().skip(offset).take(width).map(|place| place.share))
     }
 
     /// The offset of the `width` places that allow the least.

@@ -5,14 +5,13 @@ use alloc::vec::Vec;
 
 use super::waits::Waits;
 use crate::base::Error;
-use crate::set::packed::Packed;
 use crate::set::piece::{Beyond, Bundle, Foreign, Piece};
 use crate::set::runs::{self, Run};
-use crate::set::search::{Attempts, Block, Engine, Search};
+use crate::set::search::{Attempts, Block, Engine, Search, Threads};
 
 /// Matches of foreign threads, by pattern, each list with the origins of its bundle.
 #[derive(Default)]
-pub(super) struct Unreported(Vec<(Packed, Vec<Run>)>);
+pub(super) struct Unreported(Vec<(Threads, Vec<Run>)>);
 
 impl Unreported {
     pub(super) fn is_empty(&self) -> bool {
@@ -109,7 +108,7 @@ impl Outsiders {
         let known = if automaton.options.once { &[] } else { known };
         let mut new = Vec::new();
         for (origins, found) in unreported.0 {
-            let origins = origins.to_vec();
+            let origins = origins.states(engine);
             for run in runs::without(found, known) {
                 let states = automaton.states_of(run.key);
                 let first = origins.partition_point(|&origin| origin < states.start);
@@ -131,7 +130,7 @@ impl Outsiders {
     /// Finds the origins, since more follows a full head.
     fn close_head(&mut self, search: &mut Search) -> Result<(), Error> {
         let origins = search.origins(&self.foreign.head)?;
-        self.foreign.beyond = Beyond::Bundles(Bundle::all_from(search.engine, &origins));
+        self.foreign.beyond = Beyond::Bundles(Bundle::all_from(search.engine, origins));
         Ok(())
     }
 }

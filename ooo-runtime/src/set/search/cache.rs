@@ -5,14 +5,15 @@
 
 use alloc::vec::Vec;
 use core::hash::BuildHasher;
-use core::sync::atomic::{AtomicUsize, Ordering};
+use core::sync::atomic::{AtomicU32, Ordering};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::engine::Engine;
-use super::starts::Group;
+use super::groups::Group;
 use super::step::{Step, Stepper};
 use super::subset::{Draft, Mode, Subset};
+use super::threads::Track;
 use crate::set::automaton::{Side, State};
 use crate::set::packed::{Packed, sort_and_dedup};
 
@@ -51,7 +52,7 @@ impl Id {
 /// An [`Id`] that knows when it has gone stale. No filling of any cache is numbered 0.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bookmark {
-    filling: usize,
+    filling: u32,
     id: u32,
 }
 
@@ -82,7 +83,7 @@ struct Entry {
 
 pub(super) struct Cache {
     /// Differs between caches, and changes when this one is emptied.
-    filling: usize,
+    filling: u32,
     byte_columns: usize,
     table: Vec<Id>,
     entries: Vec<Entry>,
@@ -98,13 +99,13 @@ pub(super) struct Cache {
 }
 
 /// A number that no cache has had. Should they run out, it is one that no bookmark matches.
-fn next_filling() -> usize {
-    static LAST: AtomicUsize = AtomicUsize::new(0);
+fn next_filling() -> u32 {
+    static LAST: AtomicU32 = AtomicU32::new(0);
     let last = LAST.try_update(Ordering::Relaxed, Ordering::Relaxed, |last| last.checked_add(1));
     last.map_or(NO_MORE_FILLINGS, |last| last + 1)
 }
 
-const NO_MORE_FILLINGS: usize = usize::MAX;
+const NO_MORE_FILLINGS: u32 = u32::MAX;
 
 impl Cache {
     pub(super) fn new(engine: &Engine) -> Self {
@@ -159,21 +160,16 @@ impl Cache {
         self.idle[last as usize]
     }
 
-    /// The subset of these threads.
+    /// The subset of the track's moving threads.
     #[inline]
-    pub(super) fn find(
-        &mut self,
-        engine: &Engine,
-        last: Side,
-        threads: &Packed,
-        mark: Bookmark,
-    ) -> Id {
-        if mark.filling == self.filling && mark.filling != NO_MORE_FILLINGS {
-            Id(mark.id)
-        } else if threads.is_empty() {
+    pub(super) fn find(&mut self, engine: &Engine, last: Side, track: &Track) -> Id {
+        let mark = track.bookmark;
+        if track.moving.is_empty() {
             self.idle(engine, last)
+        } else if mark.filling == self.filling && mark.filling != NO_MORE_FILLINGS {
+            Id(mark.id)
         } else {
-            self.enter(engine, last, threads)
+            self.enter(engine, last, &track.moving)
         }
     }
 

@@ -39,14 +39,16 @@ pub(crate) struct Engine {
 impl Engine {
     pub(crate) fn new(automaton: Automaton, tuning: Tuning) -> Self {
         let finder = &mut PathFinder::new(&automaton);
-        Self {
+        let mut engine = Self {
             alphabet: Alphabet::of(&automaton),
             starts: Starts::new(&automaton, finder),
             rests: Rests::new(&automaton, finder),
-            loops: Loops::new(&automaton),
+            loops: Loops::default(),
             automaton,
             tuning,
-        }
+        };
+        engine.loops = Loops::new(&engine);
+        engine
     }
 
     pub(crate) fn too_many_matches(&self) -> Error {

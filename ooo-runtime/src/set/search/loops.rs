@@ -1,8 +1,9 @@
-//! Which patterns can have an attempt that outlasts a given head.
+//! Where an attempt that outlasts a given head must have been.
 //!
-//! Such an attempt reads all of the head. Its pattern has only so many moves outside its loops, so
-//! it must spend most of the head in them. Cut the head into blocks: then most blocks consist of the
-//! bytes of one of those loops. Few patterns pass this test, and only those need to be run.
+//! Such an attempt reads all of the head. Its pattern has only so many moves outside its loops, and
+//! so many loops, so it must *stay* long in one of them. Cut the head into blocks: then several in a
+//! row consist of the bytes of that loop. Few loops pass this test. Threads that are sown in those,
+//! often enough that one falls within the stay, include the attempt from there on.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -10,26 +11,154 @@ use alloc::vec::Vec;
 
 use rustc_hash::FxHashMap;
 
-use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern};
+use super::engine::Engine;
+use super::rests::BROAD;
+use super::threads::Threads;
+use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern, Side, State};
 use crate::set::bits;
 
 /// A head is cut into at most this many blocks.
 const BLOCKS: usize = 64;
 
-/// Patterns that need the same of a head.
+/// A loop is sown only for stays of at least this many blocks.
+const WORTH_SOWING: usize = BLOCKS / 8;
+
+/// What an attempt needs of a head.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Need {
-    /// A bit for each of their loops.
-    loops: u64,
-    /// How many blocks must each fit one of those.
+struct Stay {
+    loop_bit: usize,
+    /// How many blocks in a row must fit the loop.
     blocks: usize,
 }
 
+impl Stay {
+    const NONE: Self = Self { loop_bit: 0, blocks: 0 };
+
+    /// Among blocks that fit the loop, some of which every such stay has one.
+    fn landmarks(self, fitting: u64) -> impl Iterator<Item = usize> {
+        let mut left = fitting;
+        let rows = core::iter::from_fn(move || {
+            let first = left.trailing_zeros();
+            let len = left.checked_shr(first)?.trailing_ones();
+            left &= u64::MAX.unbounded_shl(first + len);
+            Some(first as usize..(first + len) as usize)
+        });
+        rows.flat_map(move |row| row.skip(self.blocks - 1).step_by(self.blocks))
+    }
+}
+
+/// Those who need one kind of stay.
+struct Stayers {
+    stay: Stay,
+    /// The states of the loops that are sown.
+    seeds: Threads,
+    /// The patterns that are run from all their states instead.
+    suspects: Vec<Pattern>,
+}
+
+#[derive(Default)]
 pub(super) struct Loops {
     block_len: usize,
     /// For each byte, a bit for each loop that reads it. Past 64, loops share bits.
-    readers: [u64; 256],
-    needs: Vec<(Need, Vec<Pattern>)>,
+    readers: Vec<u64>,
+    /// By loop.
+    stayers: Vec<Stayers>,
+}
+
+/// What must be run to find a head's origins.
+#[derive(Default)]
+pub(super) struct Prospects<'a> {
+    /// Threads, and the ascending positions at which they join.
+    pub(super) sowings: Vec<(usize, &'a Threads)>,
+    /// The numbers of the stayers that have suspects.
+    pub(super) suspected: Vec<usize>,
+}
+
+impl Loops {
+    pub(super) fn new(engine: &Engine) -> Self {
+        let automaton = &engine.automaton;
+        let head = automaton.options.head;
+        let block_len = head.div_ceil(BLOCKS);
+        let mut readers = vec![0; 256];
+        let mut numbers = FxHashMap::default();
+        let mut by_stay: BTreeMap<Stay, (Vec<State>, Vec<Pattern>)> = BTreeMap::new();
+        for pattern in automaton.patterns() {
+            let (extent, loops) = measure(automaton, pattern);
+            if extent.loops == 0 && extent.plain_bytes < head {
+                continue;
+            }
+            let blocks = extent.blocks_of_longest_stay(head, block_len);
+            if blocks == 0 {
+                by_stay.entry(Stay::NONE).or_default().1.push(pattern);
+                continue;
+            }
+            for each in loops {
+                let next = numbers.len() % 64;
+                let loop_bit = *numbers.entry(each.bytes).or_insert(next);
+                for byte in each.bytes.iter() {
+                    readers[usize::from(byte)] |= 1 << loop_bit;
+                }
+                let (seeds, suspects) = by_stay.entry(Stay { loop_bit, blocks }).or_default();
+                // A broad loop of several states fits nearly every block, yet its threads soon die.
+                // It would be sown all over the head, where running from the start stops early.
+                let is_intricate = each.states.len() > 1 && each.bytes.len() >= BROAD;
+                if is_intricate || blocks < WORTH_SOWING {
+                    suspects.push(pattern);
+                } else {
+                    seeds.extend(each.states);
+                }
+            }
+        }
+        let mut stayers = Vec::new();
+        for (stay, (seeds, mut suspects)) in by_stay {
+            suspects.dedup();
+            let seeds = Threads::from_states(engine, Side::Other, seeds.into_iter());
+            stayers.push(Stayers { stay, seeds, suspects });
+        }
+        Self { block_len, readers, stayers }
+    }
+
+    pub(super) fn prospects(&self, head: &[u8]) -> Prospects<'_> {
+        let mut prospects = Prospects::default();
+        if self.stayers.is_empty() {
+            return prospects;
+        }
+        let fitting = self.blocks_that_fit(head);
+        for (number, Stayers { stay, seeds, suspects }) in self.stayers.iter().enumerate() {
+            let fitting = fitting[stay.loop_bit];
+            if (fitting.count_ones() as usize) < stay.blocks {
+                continue;
+            }
+            if !seeds.is_empty() {
+                let ends = stay.landmarks(fitting).map(|block| (block + 1) * self.block_len);
+                prospects.sowings.extend(ends.map(|position| (position, seeds)));
+            }
+            if !suspects.is_empty()
+                && (stay.blocks == 0 || stay.landmarks(fitting).next().is_some())
+            {
+                prospects.suspected.push(number);
+            }
+        }
+        prospects.sowings.sort_unstable_by_key(|&(position, _)| position);
+        prospects
+    }
+
+    pub(super) fn suspects(&self, suspected: &[usize]) -> impl Iterator<Item = Pattern> {
+        suspected.iter().flat_map(|&number| self.stayers[number].suspects.iter().copied())
+    }
+
+    /// For each loop, a bit for each block of which it reads every byte.
+    fn blocks_that_fit(&self, head: &[u8]) -> [u64; 64] {
+        let readers = &self.readers[..256];
+        let mut fitting = [0; 64];
+        for (index, block) in head.chunks_exact(self.block_len).enumerate() {
+            let loops = block.iter().fold(u64::MAX, |all, &byte| all & readers[usize::from(byte)]);
+            for loop_bit in bits::ones_of(loops) {
+                fitting[loop_bit] |= 1 << index;
+            }
+        }
+        fitting
+    }
 }
 
 /// The most that any path from a pattern's start has of each.
@@ -40,72 +169,40 @@ struct Extent {
     loops: usize,
 }
 
-impl Loops {
-    pub(super) fn new(automaton: &Automaton) -> Self {
-        let head = automaton.options.head;
-        let block_len = head.div_ceil(BLOCKS);
-        let mut readers = [0; 256];
-        let mut numbers = FxHashMap::default();
-        let mut needs: BTreeMap<Need, Vec<Pattern>> = BTreeMap::new();
-        for pattern in automaton.patterns() {
-            let (extent, loop_bytes) = measure(automaton, pattern);
-            if extent.loops == 0 && extent.plain_bytes < head {
-                continue;
-            }
-            let mut loops = 0;
-            for bytes in loop_bytes {
-                let next = numbers.len() % 64;
-                let bit = 1 << *numbers.entry(bytes).or_insert(next);
-                for byte in bytes.iter() {
-                    readers[usize::from(byte)] |= bit;
-                }
-                loops |= bit;
-            }
-            // A block may fit no loop if it has a plain byte, or if a loop starts or ends in it.
-            let excused = extent.plain_bytes.div_ceil(block_len) + 2 * extent.loops;
-            // Rounding down makes fewer kinds of need.
-            let blocks = (head / block_len).saturating_sub(excused) / 8 * 8;
-            needs.entry(Need { loops, blocks }).or_default().push(pattern);
-        }
-        Self { block_len, readers, needs: needs.into_iter().collect() }
+impl Extent {
+    fn widen(&mut self, other: Self) {
+        self.plain_bytes = self.plain_bytes.max(other.plain_bytes);
+        self.loops = self.loops.max(other.loops);
     }
 
-    /// A bit for each need that `head` meets, or `None` if it meets none.
-    pub(super) fn needs_met_by(&self, head: &[u8]) -> Option<Vec<u64>> {
-        if self.needs.is_empty() {
-            return None;
-        }
-        let mut fits = [0; BLOCKS];
-        for (loops, block) in fits.iter_mut().zip(head.chunks_exact(self.block_len)) {
-            *loops =
-                block.iter().fold(u64::MAX, |all, &byte| all & self.readers[usize::from(byte)]);
-        }
-        let mut met = None;
-        for (index, (need, _)) in self.needs.iter().enumerate() {
-            if fits.iter().filter(|&&loops| loops & need.loops != 0).count() >= need.blocks {
-                bits::set(met.get_or_insert_with(|| vec![0; self.needs.len().div_ceil(64)]), index);
-            }
-        }
-        met
-    }
-
-    /// The patterns that have these needs.
-    pub(super) fn patterns(&self, needs: &[u64]) -> impl Iterator<Item = Pattern> {
-        bits::ones(needs.iter().copied()).flat_map(|need| self.needs[need].1.iter().copied())
+    /// The whole blocks in a row that a path through all of the head must read in one loop.
+    fn blocks_of_longest_stay(self, head: usize, block_len: usize) -> usize {
+        let stay = head.saturating_sub(self.plain_bytes).div_ceil(self.loops.max(1));
+        let blocks = ((stay + 1) / block_len).saturating_sub(1);
+        // Keeping three significant bits makes fewer kinds of stay.
+        let dropped = blocks.checked_ilog2().unwrap_or(0).saturating_sub(2);
+        blocks >> dropped << dropped
     }
 }
 
-/// A pattern's extent, and the bytes that each of its loops reads.
-fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Bytes>) {
+#[derive(Default)]
+struct Loop {
+    /// What it reads without being left.
+    bytes: Bytes,
+    /// Where that leads.
+    states: Vec<State>,
+}
+
+fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Loop>) {
     let components = Components::of(automaton, pattern);
     let mut extents = vec![Extent::default(); components.len()];
-    let mut loop_bytes = Vec::new();
+    let mut loops = Vec::new();
     let mut whole = Extent::default();
     for component in components.iter(automaton) {
         let mut extent = extents[component.index];
         extent.loops += usize::from(component.is_loop);
         whole.widen(extent);
-        let mut bytes = Bytes::default();
+        let mut inner = Loop::default();
         for &state in component.states {
             let reads = automaton.kind(state) == Kind::Read;
             for &step in automaton.moves(state) {
@@ -114,20 +211,14 @@ fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Bytes>) {
                     let plain_bytes = extent.plain_bytes + usize::from(reads);
                     extents[target].widen(Extent { plain_bytes, ..extent });
                 } else if reads {
-                    bytes = bytes | *automaton.bytes(step);
+                    inner.bytes = inner.bytes | *automaton.bytes(step);
+                    inner.states.push(step.to);
                 }
             }
         }
         if component.is_loop {
-            loop_bytes.push(bytes);
+            loops.push(inner);
         }
     }
-    (whole, loop_bytes)
-}
-
-impl Extent {
-    fn widen(&mut self, other: Self) {
-        self.plain_bytes = self.plain_bytes.max(other.plain_bytes);
-        self.loops = self.loops.max(other.loops);
-    }
+    (whole, loops)
 }

@@ -1,20 +1,25 @@
 //! Runs threads over bytes that are in order. Nothing here knows of pieces.
 //!
-//! The moving threads are one subset, whose steps `cache` remembers. `starts` and `rests` say where
-//! a thread must be added, so that a `pass` can skip wherever none moves.
+//! The moving threads of a track are one subset, whose steps `cache` remembers. `starts` and `rests`
+//! say where a thread must be added, so that a `pass` can skip wherever none moves.
 
 mod alphabet;
 mod cache;
+mod cuts;
 mod engine;
+mod groups;
 mod loops;
+mod origins;
 mod pass;
 mod pool;
+mod resting;
 mod rests;
 mod starts;
 mod step;
 mod subset;
 mod threads;
 mod trigger;
+mod watch;
 
 pub(super) use engine::Engine;
 pub use engine::Tuning;
@@ -24,13 +29,13 @@ pub(super) use threads::Threads;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use rustc_hash::FxHashMap;
-
 use super::automaton::Side;
 use super::filter::Hit;
-use super::runs::Run;
+use super::runs::{self, Run};
 use crate::base::Error;
 use cache::Cache;
+use groups::{NEAR, TRACKS};
+use origins::Suspects;
 use pass::Pass;
 use step::Step;
 use trigger::Trigger;
@@ -64,13 +69,11 @@ impl<'a> Block<'a> {
 pub(super) struct Memory {
     cache: Cache,
     hits: Vec<Hit>,
-    triggers: Vec<Trigger>,
+    triggers: [Vec<Trigger>; TRACKS],
     /// For each pattern, where a pass last put a run of it. It is checked before use, and so never
     /// cleared.
     latest_runs: Vec<usize>,
-    /// The threads from which origins are found, by the needs that a head meets and its first byte.
-    suspects: FxHashMap<(Vec<u64>, u8), Threads>,
-    suspect_bytes: usize,
+    suspects: Suspects,
 }
 
 impl Memory {
@@ -78,10 +81,9 @@ impl Memory {
         Self {
             cache: Cache::new(engine),
             hits: Vec::new(),
-            triggers: Vec::new(),
+            triggers: Default::default(),
             latest_runs: vec![0; engine.automaton.patterns().len()],
-            suspects: FxHashMap::default(),
-            suspect_bytes: 0,
+            suspects: Suspects::default(),
         }
     }
 }
@@ -101,10 +103,18 @@ impl Search<'_> {
         block: Block,
         attempts: Attempts,
     ) -> Result<Vec<Run>, Error> {
-        if block.bytes.is_empty() {
-            return Ok(Vec::new());
+        let mut found = Vec::new();
+        let Some(&last_byte) = block.bytes.last() else { return Ok(found) };
+        self.schedule(threads.last, block.bytes, attempts);
+        for (number, track) in threads.tracks.iter_mut().enumerate() {
+            if !track.is_empty() || !self.memory.triggers[number].is_empty() {
+                let id = self.memory.cache.find(self.engine, threads.last, track);
+                let resting = core::mem::take(&mut track.resting);
+                *track = Pass::new(self, number, id, resting, block, &mut found).run()?;
+            }
         }
-        Pass::new(self.engine, self.memory, threads, block, attempts).run(threads)
+        threads.last = self.engine.alphabet.side(last_byte);
+        Ok(found)
     }
 
     /// The matches that end at `position`, where `threads` are: all of them if the word ends there,
@@ -117,45 +127,43 @@ impl Search<'_> {
         is_the_end: bool,
     ) -> Vec<Run> {
         let cache = &mut self.memory.cache;
-        let id = cache.find(self.engine, threads.last, &threads.moving, threads.bookmark);
-        let id = cache.step(self.engine, id, Step::Conclude { is_the_end });
-        if !id.is_eventful() {
-            return Vec::new();
+        let mut found = Vec::new();
+        for (number, track) in threads.tracks.iter().enumerate() {
+            // One subset, even with no thread, finds the empty matches of all tracks.
+            if number != NEAR && track.moving.is_empty() {
+                continue;
+            }
+            let id = cache.find(self.engine, threads.last, track);
+            let id = cache.step(self.engine, id, Step::Conclude { is_the_end });
+            if id.is_eventful() {
+                let matched = cache.subset(id).matched.iter();
+                found.extend(matched.map(|&pattern| Run::single(pattern, position)));
+                runs::tidy(&mut found);
+            }
         }
-        cache.subset(id).matched.iter().map(|&pattern| Run::single(pattern, position)).collect()
+        found
     }
 
-    /// Threads that include all in which an attempt that has read the whole of `head` can be.
-    pub(super) fn origins(&mut self, head: &[u8]) -> Result<Threads, Error> {
-        let Some(needs) = self.engine.loops.needs_met_by(head) else {
-            return Ok(Threads::default());
-        };
-        let mut threads = self.suspects(needs, head[0]);
-        self.run(&mut threads, Block::head(1, &head[1..]), Attempts::None)?;
-        Ok(threads)
-    }
-
-    /// Wherever `byte` can lead in the patterns that have these needs. Starting after a byte spares
-    /// a guess at what came before it.
-    fn suspects(&mut self, needs: Vec<u64>, byte: u8) -> Threads {
-        let (engine, memory) = (self.engine, &mut *self.memory);
-        if memory.suspect_bytes > engine.tuning.cache_bytes / 16 {
-            memory.suspects.clear();
-            memory.suspect_bytes = 0;
+    /// Lists each track's triggers, in order.
+    #[inline]
+    fn schedule(&mut self, last: Side, bytes: &[u8], attempts: Attempts) {
+        let starts = &self.engine.starts;
+        let Memory { hits, triggers, .. } = self.memory;
+        for triggers in &mut *triggers {
+            triggers.clear();
         }
-        let threads = memory.suspects.entry((needs, byte)).or_insert_with_key(|(needs, _)| {
-            let automaton = &engine.automaton;
-            let states =
-                engine.loops.patterns(needs).flat_map(|pattern| automaton.states_of(pattern));
-            let reads = states.flat_map(|state| automaton.reads(state));
-            let targets = reads.filter(|&&read| automaton.bytes(read).contains(byte));
-            let last: Side = engine.alphabet.side(byte);
-            let threads = Threads::from_states(engine, last, targets.map(|read| read.to));
-            memory.suspect_bytes += 4 * size_of::<Threads>() + threads.heap_bytes();
-            threads
-        });
-        let id = memory.cache.find(engine, threads.last, &threads.moving, threads.bookmark);
-        threads.bookmark = memory.cache.bookmark(id);
-        threads.clone()
+        if attempts == Attempts::None {
+            return;
+        }
+        if attempts == Attempts::Everywhere {
+            starts.schedule(self.engine.tuning.cpu, bytes, hits, triggers);
+        }
+        // The filter leaves out what can only match at position 0.
+        if attempts == Attempts::AtTheBoundary || last == Side::Edge {
+            starts.groups.schedule_boundary(triggers);
+        }
+        for triggers in triggers {
+            triggers.sort_unstable_by_key(|trigger| trigger.at);
+        }
     }
 }

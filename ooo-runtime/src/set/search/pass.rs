@@ -1,84 +1,88 @@
-//! One pass of some threads over one block of bytes.
+//! One pass of one track over one block of bytes.
 //!
 //! ```text
-//! list the triggers: where attempts start, and once a thread rests, where it may wake
 //! until the end:
-//!     if no thread moves, jump to the next trigger; else read up to it
+//!     list the exits as far as a thread now rests
+//!     do what the triggers here say, and wake the threads that have an exit or a stop here
+//!     if no thread moves, jump to the next of any of those; else read up to it
 //!     note what matched or came to rest on the way
-//!     do what the trigger says
 //! ```
 
 use alloc::vec::Vec;
 
 use super::cache::Id;
 use super::engine::Engine;
-use super::rests::Watch;
-use super::starts::Group;
+use super::resting::Resting;
 use super::step::Step;
-use super::threads::Threads;
+use super::threads::Track;
 use super::trigger::Action;
-use super::{Attempts, Block, Memory};
+use super::watch::Watch;
+use super::{Block, Memory, Search};
 use crate::base::Error;
-use crate::set::automaton::Side;
 use crate::set::runs::Run;
+
+/// Exits are sought in at least this many bytes at a time.
+const SHORTEST_STRETCH: usize = 64;
 
 pub(super) struct Pass<'a> {
     engine: &'a Engine,
+    /// Its hits are the exits that have been listed.
     memory: &'a mut Memory,
+    track: usize,
     block: Block<'a>,
     at: usize,
     id: Id,
     watch: Watch<'a>,
-    /// Whether the exits of rests have been seen to.
-    watches_exits: bool,
-    /// How many of the triggers have been dealt with.
-    fired: usize,
-    found: Vec<Run>,
+    /// The position up to which exits have been listed.
+    listed: usize,
+    /// How many of the triggers, and of the exits, have been dealt with.
+    triggers_done: usize,
+    exits_done: usize,
+    found: &'a mut Vec<Run>,
 }
 
 impl<'a> Pass<'a> {
     #[inline]
     pub(super) fn new(
-        engine: &'a Engine,
-        memory: &'a mut Memory,
-        threads: &mut Threads,
+        search: &'a mut Search,
+        track: usize,
+        id: Id,
+        resting: Resting,
         block: Block<'a>,
-        attempts: Attempts,
+        found: &'a mut Vec<Run>,
     ) -> Self {
-        let mut id = memory.cache.find(engine, threads.last, &threads.moving, threads.bookmark);
-        let at_a_boundary = match attempts {
-            Attempts::None => false,
-            Attempts::AtTheBoundary => true,
-            // The filter leaves out what can only match at position 0.
-            Attempts::Everywhere => threads.last == Side::Edge,
-        };
-        if at_a_boundary {
-            id = memory.cache.step(engine, id, Step::Begin(Group::BOUNDARY));
+        let (engine, memory) = (search.engine, &mut *search.memory);
+        memory.hits.clear();
+        let watch = Watch::new(&engine.rests, block.bytes, resting);
+        Self {
+            engine,
+            memory,
+            track,
+            block,
+            at: 0,
+            id,
+            watch,
+            listed: 0,
+            triggers_done: 0,
+            exits_done: 0,
+            found,
         }
-        memory.triggers.clear();
-        if attempts == Attempts::Everywhere {
-            let cpu = engine.tuning.cpu;
-            engine.starts.schedule(cpu, block.bytes, &mut memory.hits, &mut memory.triggers);
-            memory.triggers.sort_unstable();
-        }
-        let watch = Watch::new(&engine.rests, block.bytes, core::mem::take(&mut threads.resting));
-        let found = Vec::new();
-        Self { engine, memory, block, at: 0, id, watch, watches_exits: false, fired: 0, found }
     }
 
-    /// Leaves `threads` at the end of the block, and gives the matches that end before that.
+    /// Gives the threads at the end of the block, and adds the matches that end before that.
     #[inline]
-    pub(super) fn run(mut self, threads: &mut Threads) -> Result<Vec<Run>, Error> {
+    pub(super) fn run(mut self) -> Result<Track, Error> {
         let len = self.block.bytes.len();
         while self.at < len {
-            if !self.watches_exits && !self.watch.is_empty() {
-                self.watch_exits();
+            if self.watch.horizon() > self.listed {
+                self.list_exits();
             }
-            match self.memory.triggers.get(self.fired) {
-                Some(trigger) if trigger.at == self.at => self.fire(trigger.action),
-                Some(trigger) => self.read_towards(trigger.at)?,
-                None => self.read_towards(len)?,
+            let next_trigger = self.fire_triggers();
+            let next_exit = self.wake_threads();
+            if self.watch.next_stop() == self.at {
+                self.pass_stop();
             }
+            self.read_towards(next_trigger.min(next_exit).min(self.watch.next_stop()))?;
         }
         self.step(Step::Settle);
         if self.id.is_eventful() {
@@ -87,11 +91,11 @@ impl<'a> Pass<'a> {
             self.step(Step::Settle);
         }
         let cache = &mut self.memory.cache;
-        threads.last = self.engine.alphabet.side(self.block.bytes[len - 1]);
-        threads.moving = cache.packed(self.id);
-        threads.resting = self.watch.take(len);
-        threads.bookmark = cache.bookmark(self.id);
-        Ok(self.found)
+        Ok(Track {
+            moving: cache.packed(self.id),
+            resting: self.watch.take(),
+            bookmark: cache.bookmark(self.id),
+        })
     }
 
     #[inline]
@@ -115,35 +119,57 @@ impl<'a> Pass<'a> {
         if id.is_eventful() { self.note_events() } else { Ok(()) }
     }
 
+    /// Fires the triggers that are here, and gives the position of the next.
     #[inline]
-    fn fire(&mut self, action: Action) {
-        self.fired += 1;
-        match action {
-            Action::Begin(group) => self.step(Step::Begin(group)),
-            Action::Start(state) => self.step(Step::Add(state)),
-            Action::Wake(rest) => {
-                if self.watch.has(rest, self.at) {
-                    self.step(Step::Add(self.engine.rests.state(rest)));
-                }
+    fn fire_triggers(&mut self) -> usize {
+        while let Some(&trigger) = self.memory.triggers[self.track].get(self.triggers_done) {
+            if trigger.at > self.at {
+                return trigger.at;
             }
+            self.triggers_done += 1;
+            match trigger.action {
+                Action::Begin(group) => self.step(Step::Begin(group)),
+                Action::Start(state) => self.step(Step::Add(state)),
+            }
+        }
+        self.block.bytes.len()
+    }
+
+    /// Wakes the threads that have an exit here, and gives the position of the next exit.
+    #[inline]
+    fn wake_threads(&mut self) -> usize {
+        while let Some(&exit) = self.memory.hits.get(self.exits_done) {
+            if exit.position > self.at {
+                return exit.position;
+            }
+            self.exits_done += 1;
+            let rest = self.engine.rests.rest_of(exit);
+            if self.watch.has(rest) {
+                self.step(Step::Add(self.engine.rests.state(rest)));
+            }
+        }
+        self.block.bytes.len()
+    }
+
+    fn pass_stop(&mut self) {
+        let rests = &self.engine.rests;
+        for state in self.watch.pass_stop().states(rests) {
+            self.step(Step::Add(state));
         }
     }
 
-    fn watch_exits(&mut self) {
-        self.watches_exits = true;
-        let (engine, memory) = (self.engine, &mut *self.memory);
-        let Memory { hits, triggers, .. } = memory;
-        if engine
-            .rests
-            .schedule(engine.tuning.cpu, self.block.bytes, self.at, hits, triggers)
-            .is_ok()
-        {
-            triggers[self.fired..].sort_unstable();
+    fn list_exits(&mut self) {
+        let (engine, bytes) = (self.engine, self.block.bytes);
+        let from = self.listed.max(self.at);
+        self.listed = self.watch.horizon().max(from + SHORTEST_STRETCH).min(bytes.len());
+        let exits = &mut self.memory.hits;
+        if engine.rests.find_exits(engine.tuning.cpu, bytes, from..self.listed, exits).is_ok() {
             return;
         }
         // Exits are everywhere, so the resting threads move with the others.
-        let states: Vec<_> = self.watch.take(self.at).states(&engine.rests).collect();
-        self.id = memory.cache.with_threads(engine, self.id, &states);
+        exits.clear();
+        let states: Vec<_> = self.watch.take().states(&engine.rests).collect();
+        self.id = self.memory.cache.with_threads(engine, self.id, &states);
         self.step(Step::StopResting);
     }
 

@@ -1,27 +1,28 @@
 //! Threads that *rest* in a loop such as `.*`, where nearly every byte leaves them as they are.
 //!
 //! Among the moving threads they would keep a scan from skipping, and each combination of them
-//! would be a new set of states. So a resting thread is one bit. A filter of its own finds where it
-//! may leave the loop, and the bytes that end the loop are sought only when the bit is needed.
+//! would be a new set of states. So a resting thread is one bit. It may leave the loop by the first
+//! byte that the loop does not read, its *stop*, or before that at an *exit*, which a filter finds.
 
-use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::trigger::{Action, Trigger};
+use super::resting::Resting;
+use super::trigger::Trigger;
 use crate::machine::fold::Cpu;
-use crate::set::automaton::{Automaton, Bytes, Kind, State};
+use crate::set::automaton::{Automaton, Bytes, Kind, Pattern, State};
 use crate::set::bits;
 use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Window};
 
 /// The fewest bytes of a loop in which threads rest. ASCII without its line ends has more.
-const BROAD: usize = 120;
+pub(super) const BROAD: usize = 120;
 
 /// Nanoseconds a byte past which a loop's exits are too common to be worth finding.
 const DEAR: f32 = 0.01;
 
 /// The most distinct sets of bytes among the rests.
-const MOST_LOOPS: usize = 16;
+pub(super) const MOST_LOOPS: usize = 16;
 
 /// The most exits among the rests.
 const MOST_EXITS: usize = 1 << 14;
@@ -29,17 +30,26 @@ const MOST_EXITS: usize = 1 << 14;
 const NOT_A_REST: u32 = u32::MAX;
 
 /// The rests that the same bytes keep.
-struct Loop {
+pub(super) struct Loop {
     bytes: Bytes,
     /// The other bytes.
     stops: Vec<u8>,
-    /// A bit for each of the rests.
-    rests: Vec<u64>,
+    pub(super) rests: Resting,
+    /// Those of them that may be left by a stop.
+    pub(super) leavers: Resting,
 }
 
 struct Rest {
     state: State,
     loop_index: usize,
+    leaves_by_a_stop: bool,
+}
+
+/// What keeps a thread in a state, and what takes it out.
+struct Ways {
+    bytes: Bytes,
+    exits: Vec<Window>,
+    leaves_by_a_stop: bool,
 }
 
 pub(super) struct Rests {
@@ -47,6 +57,12 @@ pub(super) struct Rests {
     rests: Vec<Rest>,
     /// For each state, its number among the rests.
     numbers: Vec<u32>,
+    /// For each pattern and one more, the number of its first rest.
+    firsts: Vec<u32>,
+    /// The rests whose pattern has no other.
+    pub(super) lone: Resting,
+    /// The rests that have exits.
+    pub(super) with_exits: Resting,
     loops: Vec<Loop>,
     exits: Filter,
     rest_of_exit: Vec<u32>,
@@ -62,36 +78,59 @@ impl Rests {
         let mut loops: Vec<Loop> = Vec::new();
         let mut windows = Vec::new();
         let mut rest_of_exit = Vec::new();
+        let mut firsts = vec![0];
         for pattern in automaton.patterns() {
             finder.begin(automaton.states_of(pattern).len());
             for state in automaton.states_of(pattern) {
-                let Some((bytes, exits)) = as_rest(automaton, finder, state) else { continue };
+                let Some(ways) = as_rest(automaton, finder, state) else { continue };
+                let Ways { bytes, exits, leaves_by_a_stop } = ways;
                 let loop_index = loops.iter().take_while(|known| known.bytes != bytes).count();
                 if loop_index == MOST_LOOPS || windows.len() + exits.len() > MOST_EXITS {
                     continue;
                 }
                 if loop_index == loops.len() {
                     let stops = (0..=u8::MAX).filter(|&byte| !bytes.contains(byte)).collect();
-                    loops.push(Loop { bytes, stops, rests: Vec::new() });
+                    loops.push(Loop {
+                        bytes,
+                        stops,
+                        rests: Resting::default(),
+                        leavers: Resting::default(),
+                    });
                 }
                 windows.extend(exits);
                 rest_of_exit.resize(windows.len(), rests.len() as u32);
-                rests.push(Rest { state, loop_index });
+                rests.push(Rest { state, loop_index, leaves_by_a_stop });
             }
+            firsts.push(rests.len() as u32);
         }
 
         let mut numbers = vec![NOT_A_REST; automaton.states().len()];
-        for each in &mut loops {
-            each.rests = vec![0; rests.len().div_ceil(64)];
+        for (number, rest) in (0..).zip(&rests) {
+            numbers[rest.state as usize] = number;
+            let each = &mut loops[rest.loop_index];
+            each.rests.insert(rests.len(), number);
+            if rest.leaves_by_a_stop {
+                each.leavers.insert(rests.len(), number);
+            }
         }
-        for (number, rest) in rests.iter().enumerate() {
-            numbers[rest.state as usize] = number as u32;
-            bits::set(&mut loops[rest.loop_index].rests, number);
-        }
+        let with_exits = Resting::of(rests.len(), rest_of_exit.iter().copied());
+        let alone = firsts.array_windows().filter(|&&[first, next]| next == first + 1);
+        let lone = Resting::of(rests.len(), alone.map(|&[first, _]| first));
         let exits = Filter::new(&windows);
         let reach = (0..windows.len()).map(|exit| exits.needs(exit) - 1).max().unwrap_or(0);
         let beginnings = [0, 1].map(|place| exits_by_byte(&windows, place));
-        Self { rests, numbers, loops, exits, rest_of_exit, reach, beginnings }
+        Self {
+            rests,
+            numbers,
+            firsts,
+            lone,
+            with_exits,
+            loops,
+            exits,
+            rest_of_exit,
+            reach,
+            beginnings,
+        }
     }
 
     /// The state's number among the rests, if it is one.
@@ -105,33 +144,57 @@ impl Rests {
         self.rests[rest as usize].state
     }
 
-    /// Adds triggers wherever a thread may leave a rest, from `from` on.
-    pub(super) fn schedule(
+    pub(super) fn len(&self) -> usize {
+        self.rests.len()
+    }
+
+    pub(super) fn of_pattern(&self, pattern: Pattern) -> Range<u32> {
+        self.firsts[pattern as usize]..self.firsts[pattern as usize + 1]
+    }
+
+    #[inline]
+    pub(super) fn loops(&self) -> &[Loop] {
+        &self.loops
+    }
+
+    #[inline]
+    pub(super) fn loop_of(&self, rest: u32) -> usize {
+        self.rests[rest as usize].loop_index
+    }
+
+    #[inline]
+    pub(super) fn rest_of(&self, exit: Hit) -> u32 {
+        self.rest_of_exit[exit.window]
+    }
+
+    /// Adds, in order, where a thread may leave a rest within a stretch of `bytes`.
+    pub(super) fn find_exits(
         &self,
         cpu: Cpu,
         bytes: &[u8],
-        from: usize,
+        stretch: Range<usize>,
         hits: &mut Vec<Hit>,
-        triggers: &mut Vec<Trigger>,
     ) -> Result<(), Crowded> {
-        let bytes = &bytes[from..];
-        hits.clear();
-        self.exits.find(cpu, bytes, hits)?;
-        if hits.len() > Trigger::most_for(bytes) {
+        let old = hits.len();
+        let seen = &bytes[stretch.start..bytes.len().min(stretch.end + self.reach)];
+        self.exits.find(cpu, seen, hits)?;
+        if hits.len() - old > Trigger::most_for(seen) {
             return Err(Crowded);
         }
-        self.find_near_the_end(bytes, hits);
-        for hit in hits {
-            let wake = Action::Wake(self.rest_of_exit[hit.window]);
-            triggers.push(Trigger::new(from + hit.position, wake));
+        for hit in &mut hits[old..] {
+            hit.position += stretch.start;
         }
+        let hidden = bytes.len().saturating_sub(self.reach).max(stretch.start);
+        self.find_near_the_end(bytes, hidden..stretch.end, hits);
+        hits[old..].sort_unstable_by_key(|hit| hit.position);
+        hits.truncate(old + hits[old..].partition_point(|hit| hit.position < stretch.end));
         Ok(())
     }
 
     /// Adds the exits that the end of `bytes` hides from the filter.
-    fn find_near_the_end(&self, bytes: &[u8], hits: &mut Vec<Hit>) {
+    fn find_near_the_end(&self, bytes: &[u8], positions: Range<usize>, hits: &mut Vec<Hit>) {
         let [by_first, by_second] = &self.beginnings;
-        for position in bytes.len().saturating_sub(self.reach)..bytes.len() {
+        for position in positions {
             let first = &by_first[usize::from(bytes[position])];
             let second =
                 bytes.get(position + 1).map_or(first, |&byte| &by_second[usize::from(byte)]);
@@ -144,12 +207,8 @@ impl Rests {
     }
 }
 
-/// The bytes that keep a thread in `state` and the windows of its exits, if it is worth resting in.
-fn as_rest(
-    automaton: &Automaton,
-    finder: &mut PathFinder,
-    state: State,
-) -> Option<(Bytes, Vec<Window>)> {
+/// `None` unless the state is worth resting in.
+fn as_rest(automaton: &Automaton, finder: &mut PathFinder, state: State) -> Option<Ways> {
     if automaton.kind(state) != Kind::Fork {
         return None;
     }
@@ -162,9 +221,14 @@ fn as_rest(
     if bytes.len() < BROAD {
         return None;
     }
-    let exits =
-        finder.windows(state, |read| read.to == state && bytes.includes(*automaton.bytes(read)));
-    (exits.iter().map(Window::cost).sum::<f32>() < DEAR).then_some((bytes, exits))
+    let exits = finder.windows(state, |read| {
+        let stays = read.to == state && bytes.includes(*automaton.bytes(read));
+        stays || (!bytes).includes(*automaton.bytes(read))
+    });
+    if exits.iter().map(Window::cost).sum::<f32>() >= DEAR {
+        return None;
+    }
+    Some(Ways { bytes, exits, leaves_by_a_stop: !bytes.includes(finder.first_bytes(state)) })
 }
 
 fn exits_by_byte(windows: &[Window], place: usize) -> Vec<Vec<u64>> {
@@ -177,111 +241,23 @@ fn exits_by_byte(windows: &[Window], place: usize) -> Vec<Vec<u64>> {
     by_byte
 }
 
-/// A bit for each rest that has a thread. It has no words while there is none.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Resting(Box<[u64]>);
-
-impl Resting {
-    #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub(super) fn insert(&mut self, rests: &Rests, rest: u32) {
-        if self.is_empty() {
-            self.0 = vec![0; rests.rests.len().div_ceil(64)].into();
-        }
-        bits::set(&mut self.0, rest as usize);
-    }
-
-    pub(super) fn include(&mut self, other: &Self) {
-        if self.is_empty() {
-            self.clone_from(other);
-        }
-        for (ours, theirs) in self.0.iter_mut().zip(&other.0) {
-            *ours |= theirs;
-        }
-    }
-
-    /// Ascending.
-    pub(super) fn states(&self, rests: &Rests) -> impl Iterator<Item = State> {
-        bits::ones(self.0.iter().copied()).map(|rest| rests.rests[rest].state)
-    }
-
-    pub(super) fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.0)
-    }
-}
-
-/// Resting threads on their way through some bytes. Each loop is brought up to date when asked for.
-pub(super) struct Watch<'a> {
-    rests: &'a Rests,
-    bytes: &'a [u8],
-    resting: Resting,
-    /// For each loop, the position at which its bits are right.
-    right_at: [u32; MOST_LOOPS],
-}
-
-impl<'a> Watch<'a> {
-    #[inline]
-    pub(super) fn new(rests: &'a Rests, bytes: &'a [u8], resting: Resting) -> Self {
-        Self { rests, bytes, resting, right_at: [0; MOST_LOOPS] }
-    }
-
-    #[inline]
-    pub(super) fn is_empty(&self) -> bool {
-        self.resting.is_empty()
-    }
-
-    /// Notes a thread that is in `rest` at `position`.
-    pub(super) fn insert(&mut self, rest: u32, position: usize) {
-        self.catch_up(self.rests.rests[rest as usize].loop_index, position);
-        self.resting.insert(self.rests, rest);
-    }
-
-    #[inline]
-    pub(super) fn has(&mut self, rest: u32, position: usize) -> bool {
-        if !bits::has(&self.resting.0, rest as usize) {
-            return false;
-        }
-        self.catch_up(self.rests.rests[rest as usize].loop_index, position);
-        bits::has(&self.resting.0, rest as usize)
-    }
-
-    /// Takes the threads that rest at `position`.
-    #[inline]
-    pub(super) fn take(&mut self, position: usize) -> Resting {
-        if !self.is_empty() {
-            for loop_index in 0..self.rests.loops.len() {
-                self.catch_up(loop_index, position);
-            }
-            if self.resting.0.iter().all(|&word| word == 0) {
-                self.resting = Resting::default();
-            }
-        }
-        core::mem::take(&mut self.resting)
-    }
-
-    fn catch_up(&mut self, loop_index: usize, position: usize) {
-        let from = core::mem::replace(&mut self.right_at[loop_index], position as u32);
-        let each = &self.rests.loops[loop_index];
-        let has_threads = self.resting.0.iter().zip(&each.rests).any(|(a, b)| a & b != 0);
-        if has_threads && each.ends_in(&self.bytes[from as usize..position]) {
-            for (word, rests) in self.resting.0.iter_mut().zip(&each.rests) {
-                *word &= !rests;
-            }
-        }
-    }
-}
-
 impl Loop {
-    fn ends_in(&self, bytes: &[u8]) -> bool {
-        // Seeking one byte is many times as fast as testing each against a set.
+    /// How many of `bytes` come before the first that ends the loop.
+    pub(super) fn bytes_kept(&self, bytes: &[u8]) -> usize {
+        /// Comparing with a few bytes is done by vector, and testing against a set is not.
         const FEW: usize = 4;
-        if self.stops.len() <= FEW {
-            self.stops.iter().any(|stop| bytes.contains(stop))
-        } else {
-            bytes.iter().any(|&byte| !self.bytes.contains(byte))
+        const VECTOR: usize = 32;
+        if self.stops.is_empty() {
+            return bytes.len();
         }
+        let mut kept = 0;
+        if self.stops.len() <= FEW {
+            let has = |chunk: &[u8; VECTOR], stop: u8| {
+                chunk.iter().fold(false, |has, &byte| has | (byte == stop))
+            };
+            let is_kept = |chunk: &&_| !self.stops.iter().any(|&stop| has(chunk, stop));
+            kept = VECTOR * bytes.as_chunks().0.iter().take_while(is_kept).count();
+        }
+        kept + bytes[kept..].iter().take_while(|&&byte| self.bytes.contains(byte)).count()
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
-use super::starts::Group;
+use super::groups::Group;
 use super::subset::{Draft, Mode, Subset};
 use crate::set::automaton::{Kind, Look, Pattern, Side, State, Walker};
 use crate::set::packed::sort_and_dedup;
@@ -79,7 +79,7 @@ impl Stepper {
                 // An empty match at 0 waits for the first byte, or for the length.
                 if is_the_end || from.last != Side::Edge {
                     let side = if is_the_end { Side::Edge } else { Side::Unknown };
-                    let from = Subset { mode: from.mode.with(Group::BOUNDARY), ..from };
+                    let from = Subset { mode: from.mode.with_boundaries(), ..from };
                     self.advance(engine, from, Ahead { side, byte: None }, draft);
                 }
             }
@@ -108,7 +108,7 @@ impl Stepper {
         for group in from.mode.groups() {
             let first = self.first_steps.entry((group.0, from.last, ahead)).or_insert_with(|| {
                 let mut first = Outcome::default();
-                let starts = engine.starts.members(group);
+                let starts = engine.starts.groups.members(group);
                 position.pass(&mut self.walker, starts, &mut first.threads, &mut first.matched);
                 sort_and_dedup(&mut first.threads);
                 self.first_step_bytes += 2 * size_of::<Outcome>()

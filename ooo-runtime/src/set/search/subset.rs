@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::starts::Group;
+use super::groups::Group;
 use crate::set::automaton::{Pattern, Side, State};
 
 /// Which attempts start at a position, and whether threads are taken out to rest.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Mode {
     /// A bit for each group that has begun.
-    groups: u8,
+    groups: u16,
     pub(super) is_restless: bool,
 }
 
@@ -18,9 +18,13 @@ impl Mode {
         Self { groups: self.groups | 1 << group.0, ..self }
     }
 
+    pub(super) fn with_boundaries(self) -> Self {
+        Group::BOUNDARIES.into_iter().fold(self, Self::with)
+    }
+
     /// The mode at the next position.
     pub(super) fn after_a_byte(self) -> Self {
-        Self { groups: self.groups & !(1 << Group::BOUNDARY.0), ..self }
+        Self { groups: self.groups & !Self::default().with_boundaries().groups, ..self }
     }
 
     pub(super) fn groups(self) -> impl Iterator<Item = Group> {

@@ -1,19 +1,17 @@
 //! What a scan does at some position, beside reading the byte there.
 
-use super::starts::Group;
+use super::groups::Group;
 use crate::set::automaton::State;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) enum Action {
     /// Starts a group of patterns.
     Begin(Group),
     /// Starts one attempt.
     Start(State),
-    /// Wakes the thread in a rest, if there is one.
-    Wake(u32),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub(super) struct Trigger {
     pub(super) at: usize,
     pub(super) action: Action,

@@ -2,14 +2,14 @@
 
 use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
 
-use super::buckets::Tables;
-use super::check::Crowded;
 use crate::machine::fold::Cpu;
 use crate::set::bits::ones_of;
+use crate::set::filter::buckets::Tables;
+use crate::set::filter::check::Crowded;
 
 /// Gives `pass` each position and the buckets that allow it. `None` if no vector can be used.
 #[inline]
-pub(super) fn sift<const PLACES: usize>(
+pub(in crate::set::filter) fn sift_buckets<const PLACES: usize>(
     cpu: Cpu,
     tables: &[Tables; PLACES],
     bytes: &[u8],

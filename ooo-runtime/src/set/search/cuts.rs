@@ -1,0 +1,139 @@
+//! Chooses each pattern's *cut*: a state through which every match passes once, and from which the
+//! next bytes are rare.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern, State};
+use crate::set::filter::{PathFinder, Window, share_of};
+
+/// The farthest that a cut may usually lie from the start.
+const FARTHEST: f32 = 256.0;
+
+/// The most cuts of a pattern that are compared.
+const MOST_CUTS: usize = 48;
+
+/// Nanoseconds a byte below which no better cut is sought, and above which none is of use.
+const CHEAP: f32 = 1e-5;
+const DEAR: f32 = 1.0;
+
+/// What each byte of a lead costs, since attempts start unfiltered for that much longer.
+const COST_OF_DISTANCE: f32 = 5e-5;
+
+/// What a lead of more than a few bytes adds, since it puts its pattern on the far track.
+const COST_OF_A_TRACK: f32 = 1e-2;
+const FEW: usize = 4;
+
+/// What an attempt reads on its way from the start to a cut.
+#[derive(Clone, Copy)]
+pub(super) struct Lead {
+    pub(super) least: usize,
+    pub(super) most: usize,
+    /// What it may read after its first byte.
+    pub(super) bytes: Bytes,
+}
+
+impl Lead {
+    const UNBOUNDED: usize = usize::MAX;
+    pub(super) const NONE: Self = Self { least: 0, most: 0, bytes: Bytes::NONE };
+    pub(super) const ANY: Self = Self { least: 0, most: Self::UNBOUNDED, bytes: Bytes::ALL };
+
+    /// No attempt that is still on its way after `bytes`, or has just arrived, started before this.
+    #[inline]
+    pub(super) fn earliest_start(&self, bytes: &[u8]) -> usize {
+        let farthest = bytes.len().saturating_sub(self.most);
+        if self.bytes == Bytes::ALL {
+            return farthest;
+        }
+        let stop = bytes[farthest..].iter().rposition(|&byte| !self.bytes.contains(byte));
+        farthest + stop.unwrap_or(0)
+    }
+
+    /// How far back [`earliest_start`](Self::earliest_start) usually is.
+    fn usual_len(&self) -> f32 {
+        (self.most as f32).min(1.0 / share_of(!self.bytes))
+    }
+
+    fn cost(&self) -> f32 {
+        let track = if self.most > FEW { COST_OF_A_TRACK } else { 0.0 };
+        track + COST_OF_DISTANCE * self.usual_len()
+    }
+}
+
+pub(super) struct Cut {
+    pub(super) lead: Lead,
+    pub(super) windows: Vec<Window>,
+    cost: f32,
+}
+
+impl Cut {
+    /// The cut that costs least, unless starting everywhere costs less.
+    pub(super) fn best(
+        automaton: &Automaton,
+        finder: &mut PathFinder,
+        pattern: Pattern,
+    ) -> Option<Self> {
+        finder.begin(automaton.states_of(pattern).len());
+        let mut best = Self::at(finder, automaton.start(pattern), Lead::NONE);
+        if best.cost > CHEAP {
+            for (state, lead) in later_cuts(automaton, pattern) {
+                if finder.is_spent() || best.cost < lead.cost() {
+                    break;
+                }
+                let cut = Self::at(finder, state, lead);
+                if cut.cost < best.cost {
+                    best = cut;
+                }
+            }
+        }
+        (best.cost < DEAR).then_some(best)
+    }
+
+    fn at(finder: &mut PathFinder, state: State, lead: Lead) -> Self {
+        let windows = finder.windows(state, |_| false);
+        // Each attempt goes over the lead again.
+        let rereading = 1.0 + lead.usual_len() / 32.0;
+        let finding = windows.iter().map(Window::cost).sum::<f32>() * rereading;
+        Self { lead, windows, cost: finding + lead.cost() }
+    }
+}
+
+/// The states outside loops, and after at least one byte, over which no move jumps.
+fn later_cuts(automaton: &Automaton, pattern: Pattern) -> Vec<(State, Lead)> {
+    let components = Components::of(automaton, pattern);
+    let mut leads = vec![Lead { least: usize::MAX, ..Lead::NONE }; components.len()];
+    leads[0].least = 0;
+    let mut bytes = Bytes::NONE;
+    let mut farthest_target = 0;
+    let mut cuts = Vec::new();
+    for component in components.iter(automaton) {
+        let mut lead = Lead { bytes, ..leads[component.index] };
+        if automaton.kind(component.states[0]) == Kind::Accept {
+            break;
+        }
+        if component.is_loop {
+            lead.most = Lead::UNBOUNDED;
+        } else if farthest_target == component.index && lead.least > 0 {
+            if lead.usual_len() > FARTHEST {
+                break;
+            }
+            cuts.push((component.states[0], lead));
+        }
+        for &state in component.states {
+            let reads = automaton.kind(state) == Kind::Read;
+            for &step in automaton.moves(state) {
+                if reads && lead.most > 0 {
+                    bytes = bytes | *automaton.bytes(step);
+                }
+                let index = components.index_of(step.to);
+                let target = &mut leads[index];
+                target.least = target.least.min(lead.least + usize::from(reads));
+                target.most = target.most.max(lead.most.saturating_add(reads.into()));
+                farthest_target = farthest_target.max(index);
+            }
+        }
+    }
+    // A window spans several cuts, so among many, every few are enough.
+    let step = cuts.len().div_ceil(MOST_CUTS).max(1);
+    cuts.into_iter().step_by(step).collect()
+}

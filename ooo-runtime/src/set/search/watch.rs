@@ -1,0 +1,99 @@
+//! Resting threads on their way through some bytes.
+
+use super::resting::Resting;
+use super::rests::{MOST_LOOPS, Rests};
+use crate::set::bits::ones_of;
+
+pub(super) struct Watch<'a> {
+    rests: &'a Rests,
+    bytes: &'a [u8],
+    resting: Resting,
+    /// A bit for each loop that has threads.
+    loops: u64,
+    /// For each of those, the position of its stop, or else the end of the bytes.
+    stops: [u32; MOST_LOOPS],
+    /// The least of those positions.
+    next_stop: usize,
+    /// Past the last position at which a thread that rests now may take an exit.
+    horizon: usize,
+}
+
+impl<'a> Watch<'a> {
+    #[inline]
+    pub(super) fn new(rests: &'a Rests, bytes: &'a [u8], resting: Resting) -> Self {
+        let next_stop = bytes.len();
+        let mut watch =
+            Self { rests, bytes, resting, loops: 0, stops: [0; _], next_stop, horizon: 0 };
+        if !watch.resting.is_empty() {
+            let has_exits = watch.resting.meets(&rests.with_exits);
+            for (index, each) in rests.loops().iter().enumerate() {
+                if watch.resting.meets(&each.rests) {
+                    watch.follow(index, 0, has_exits);
+                }
+            }
+        }
+        watch
+    }
+
+    #[inline]
+    pub(super) fn horizon(&self) -> usize {
+        self.horizon
+    }
+
+    #[inline]
+    pub(super) fn next_stop(&self) -> usize {
+        self.next_stop
+    }
+
+    #[inline]
+    pub(super) fn has(&self, rest: u32) -> bool {
+        self.resting.has(rest)
+    }
+
+    /// Notes a thread that is in `rest` at `position`.
+    pub(super) fn insert(&mut self, rest: u32, position: usize) {
+        self.follow(self.rests.loop_of(rest), position, self.rests.with_exits.has(rest));
+        self.resting.insert(self.rests.len(), rest);
+    }
+
+    /// Ends the loops whose stop is next, and gives their threads that may leave by it.
+    pub(super) fn pass_stop(&mut self) -> Resting {
+        let position = core::mem::replace(&mut self.next_stop, self.bytes.len());
+        let mut leaving = Resting::default();
+        for index in ones_of(self.loops) {
+            let stop = self.stops[index] as usize;
+            if stop > position {
+                self.next_stop = self.next_stop.min(stop);
+                continue;
+            }
+            let each = &self.rests.loops()[index];
+            leaving.include(&self.resting.among(&each.leavers));
+            self.resting.remove(&each.rests);
+            self.loops &= !(1 << index);
+        }
+        leaving
+    }
+
+    /// Takes the threads that rest now.
+    #[inline]
+    pub(super) fn take(&mut self) -> Resting {
+        let resting = core::mem::take(&mut self.resting);
+        let has_threads = core::mem::take(&mut self.loops) != 0;
+        self.next_stop = self.bytes.len();
+        self.horizon = 0;
+        if has_threads { resting } else { Resting::default() }
+    }
+
+    /// Finds how long the threads that are in a loop at `position` stay there.
+    fn follow(&mut self, index: usize, position: usize, has_exits: bool) {
+        if self.loops & 1 << index == 0 {
+            let stop = position + self.rests.loops()[index].bytes_kept(&self.bytes[position..]);
+            self.loops |= 1 << index;
+            self.stops[index] = stop as u32;
+            self.next_stop = self.next_stop.min(stop);
+        }
+        if has_exits {
+            self.horizon = self.horizon.max(self.bytes.len().min(self.stops[index] as usize + 1));
+        }
+    }
+}
