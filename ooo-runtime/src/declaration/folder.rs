@@ -41,20 +41,32 @@ pub(crate) fn append<D: Declaration>(letters: &[u8], product: &mut D::Product) {
 /// Lends `work` the product of at least one letter, in brief form if it has one.
 #[inline]
 pub(crate) fn with_product<D: Declaration>(letters: &[D::Letter], work: impl FnOnce(&mut [u16])) {
-    let mut room: brief::Room = [0; _];
+    let mut room: brief::Room;
+    let mut whole;
+    let mut brief = None;
     if D::machine().table.is_none()
         && let Some(bytes) = D::Letter::as_bytes(letters)
-        && let Some(brief) = Cpu::best().fold_brief(D::machine(), bytes, &mut room)
     {
-        return work(brief);
+        room = [0; _];
+        brief = Cpu::best().fold_brief(D::machine(), bytes, &mut room);
     }
-    let mut product = D::Product::ZERO;
-    D::Letter::for_each_stretch(letters, |start, bytes| {
-        if start == 0 {
-            fold::<D>(bytes, &mut product);
-        } else {
-            append::<D>(bytes, &mut product);
+    work(match brief {
+        Some(brief) => brief,
+        None => {
+            whole = D::Product::ZERO;
+            fold_letters::<D>(letters, &mut whole);
+            cells::<D>(&mut whole)
         }
     });
-    work(cells::<D>(&mut product));
+}
+
+#[inline]
+fn fold_letters<D: Declaration>(letters: &[D::Letter], product: &mut D::Product) {
+    D::Letter::for_each_stretch(letters, |start, bytes| {
+        if start == 0 {
+            fold::<D>(bytes, product);
+        } else {
+            append::<D>(bytes, product);
+        }
+    });
 }

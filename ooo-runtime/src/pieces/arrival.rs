@@ -92,6 +92,7 @@ impl<S: Store> Pieces<S> {
 
     /// The joined piece in order, without what the front has of it. The first copy of a position
     /// wins, so the new segments are what the chunk has of the gaps.
+    #[cfg(feature = "std")]
     #[inline]
     pub(crate) fn segments(
         &self,
@@ -115,6 +116,7 @@ impl<S: Store> Pieces<S> {
     }
 
     /// The first new segment, unless all of the chunk is a repeat.
+    #[cfg(feature = "std")]
     #[inline]
     pub(crate) fn first_new(&self, arrival: &Arrival<S>) -> Option<Range<u64>> {
         if arrival.is_isolated() {
@@ -135,7 +137,7 @@ impl<S: Store> Pieces<S> {
 
     /// Makes the change. Unless the joined piece is the front, it gives that piece's content to be
     /// brought up to date, as [`Store::replace`] does.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn commit(&mut self, arrival: Arrival<S>) -> Option<&mut S::Content> {
         self.tally.repeated = self.tally.repeated.saturating_add(arrival.repeated);
         if arrival.is_front() {

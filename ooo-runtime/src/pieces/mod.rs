@@ -6,9 +6,12 @@
 //! 1. *Prepare* checks what has come against what is there, and gives an [`Arrival`].
 //! 2. The owner walks the arrival's [`Segment`]s, and works out what the joined piece holds.
 //! 3. *Commit* puts the joined piece in the place of those that it covers. It cannot fail.
+//!
+//! An owner whose own work cannot fail may take a chunk one [`Fill`] at a time, which is quicker.
 
 mod array;
 mod arrival;
+mod fill;
 mod merge;
 mod store;
 #[cfg(feature = "alloc")]
@@ -16,6 +19,7 @@ mod tree;
 
 pub use array::Array;
 pub(crate) use arrival::{Arrival, Segment};
+pub(crate) use fill::Fill;
 pub use store::Store;
 #[cfg(feature = "alloc")]
 pub use tree::Tree;

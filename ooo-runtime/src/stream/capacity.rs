@@ -23,7 +23,8 @@ pub trait Kept {
     fn assign(&mut self, used: &[u16]);
 }
 
-/// Room for `N` pieces inside the stream, beside the one at offset 0. A chunk costs O(N) at worst.
+/// Room for `N` pieces inside the stream, beside the one at offset 0. A chunk costs O(N) for
+/// each gap that it meets.
 #[derive(Debug)]
 pub struct Inline<const N: usize>(PhantomData<[(); N]>);
 
