@@ -1,6 +1,6 @@
 //! Every kernel at every level that this processor has, against a naive fold.
 
-use ooo_analysis::{Machine, Pattern, Semigroup, State};
+use ooo_analysis::{Answer, Draft, Machine, Pattern, Semigroup, State};
 use ooo_runtime::__private::{Cpu, growing_stream, scratch_len};
 use ooo_runtime::Evaluator;
 use proptest::collection::vec;
@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use support::dice::Dice;
 use support::dynamic::{self, Installed, MOST_STATES};
-use support::families::{over, random_machine};
+use support::families::{over, random_machine, sequences, two_letter_languages};
 use support::words::{chunks, live_word, nudge};
 
 /// Installs a machine, and gives a check of one slice.
@@ -122,6 +122,7 @@ fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
         ("password=[0-9a-z]{4}", "passpassword=ab12"),
         ("(?i)select|union", "SelUNIon"),
         (r"\x00", "\0"),
+        ("[a-z ]{5}=", "ab de="),
     ] {
         let machine =
             Pattern { search: true, ..Pattern::from_bytes(pattern.as_bytes()) }.machine().unwrap();
@@ -133,13 +134,112 @@ fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
                 continue;
             }
             for before in 0..140 {
-                for after in [0, 1, 2, 5, 62, 63, 64, 70] {
+                for after in [0, 1, 2, 3, 5, 58, 62, 64] {
                     let text = "-".repeat(before) + &needle[..kept] + &"-".repeat(after);
                     check(text.as_bytes());
                 }
             }
         }
     }
+}
+
+#[test]
+fn a_match_is_found_after_a_front_that_ends_it_only_from_some_states() {
+    let search = Pattern { search: true, ..Pattern::from_bytes(b"xyz|q") }.machine().unwrap();
+    let semigroup = Semigroup::of(&search);
+    let mut check = checker(&search, semigroup.as_ref());
+    for front in sequences(5, 4) {
+        let front: Vec<_> = front.into_iter().map(|index| b"xyzq-"[index]).collect();
+        for back in ["", "xy", "xyz"] {
+            check(&[&front, &[b'-'; 20][..], back.as_bytes()].concat());
+        }
+    }
+}
+
+#[test]
+fn folds_agree_on_every_language_over_two_letters_with_up_to_three_states() {
+    let mut dice = Dice::seeded(13);
+    let mut guessed = 0;
+    for machine in (1..=3).flat_map(two_letter_languages) {
+        guessed += usize::from(!dynamic::install(&machine, None).hints.guesses.is_empty());
+        let semigroup = Semigroup::of(&machine);
+        let mut check = checker(&machine, semigroup.as_ref());
+        for len in [16, 35, 64, 67, 130] {
+            let word = live_word(&mut dice, &machine, len);
+            for end in sequences(2, 3) {
+                let end: Vec<_> = end.into_iter().map(|letter| letter as u8).collect();
+                check(&[&end, &word[end.len()..len]].concat());
+                check(&[&word[..len - end.len()], &end].concat());
+            }
+        }
+    }
+    assert!(guessed > 20, "{guessed} machines are followed by guessing");
+}
+
+/// Each class shuffles the states, so that no letter of a word is ever forgotten.
+fn permuting_machine(rng: &mut fastrand::Rng, states: u16, classes: usize) -> Machine {
+    loop {
+        let mut rows = vec![Vec::new(); states.into()];
+        let mut targets: Vec<_> = (0..states).collect();
+        for _ in 0..classes {
+            rng.shuffle(&mut targets);
+            for (row, &target) in rows.iter_mut().zip(&targets) {
+                row.push(target);
+            }
+        }
+        let machine = Machine::new(&Draft {
+            column_of: (0..256).map(|_| Some(rng.usize(..classes))).collect(),
+            rows,
+            answers: (0..states).map(Answer).collect(),
+            start: 0,
+        });
+        if machine.state_count() == states.into() && machine.class_count() == classes {
+            return machine;
+        }
+    }
+}
+
+#[test]
+fn every_letter_of_a_gram_counts_in_its_place_with_any_number_of_classes() {
+    let rng = &mut fastrand::Rng::with_seed(14);
+    for classes in 1..=17 {
+        for states in [7, 16, 17, 64] {
+            let machine = permuting_machine(rng, states, classes);
+            let mut check = checker(&machine, None);
+            for len in (1..=9).chain(63..=68).chain([511, 512, 579, 1030, 4000]) {
+                check(&(0..len).map(|_| rng.u8(..)).collect::<Vec<_>>());
+            }
+        }
+    }
+}
+
+#[test]
+fn guessing_misses_no_fault_of_utf8_at_any_offset() {
+    let machine = Pattern::new("(?s).*").machine().unwrap();
+    assert!(!dynamic::install(&machine, None).hints.guesses.is_empty());
+    let semigroup = Semigroup::of(&machine);
+    let mut check = checker(&machine, semigroup.as_ref());
+    let text = "aé€😀\u{800}\u{d7ff}z\u{10ffff}\u{40000}".repeat(10).into_bytes();
+    for start in 0..7 {
+        for len in [16, 31, 32, 63, 64, 65, 66, 125, 126, 190] {
+            let word = &text[start..start + len];
+            check(word);
+            for place in 0..len {
+                let mut changed = word.to_vec();
+                changed[place] = b"a\x80\xbf\xc0\xe0\xed\xf4"[(start + place) % 7];
+                check(&changed);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_machine_that_remembers_four_letters_is_not_guessed() {
+    let guesses = |pattern| {
+        !dynamic::install(&over(pattern, "ab").machine().unwrap(), None).hints.guesses.is_empty()
+    };
+    assert!(guesses(".*a.{2}"));
+    assert!(!guesses(".*a.{3}"));
 }
 
 fn bytes_within_one_mask_or_around_its_end() -> impl Strategy<Value = Vec<u8>> {

@@ -100,7 +100,7 @@ fn bytes_of(machine: &runtime::Machine) -> usize {
         table,
         hints,
     } = machine;
-    let Hints { home: _, resets, filter, image_starts, images, shuffles } = hints;
+    let Hints { home: _, resets, filter, guesses, ways, image_starts, images, shuffles } = hints;
     let mut parts: Vec<&[u8]> = vec![
         *class_of,
         samples,
@@ -109,6 +109,8 @@ fn bytes_of(machine: &runtime::Machine) -> usize {
         answers,
         resets,
         filter,
+        guesses,
+        ways,
         image_starts,
         images,
         shuffles,

@@ -34,6 +34,8 @@ pub fn machine(machine: &Machine, semigroup: Option<&Semigroup>) -> &'static run
             home: tables.home,
             resets: tables.resets.leak(),
             filter: tables.filter.leak(),
+            guesses: tables.guesses.leak(),
+            ways: tables.ways.leak(),
             image_starts: tables.image_starts.leak(),
             images: tables.images.leak(),
             shuffles,

@@ -3,6 +3,7 @@
 
 mod bytes;
 mod filter;
+mod guesses;
 mod strategies;
 
 pub use strategies::{encode_roles, encode_rules};
@@ -23,6 +24,9 @@ const SINK: u16 = 1 << 15;
 /// In `resets`, two classes that can lead to more than one state.
 const SEVERAL: u16 = u16::MAX;
 
+/// In `ways`, where no element leads from one state to the other.
+const NO_WAY: u16 = u16::MAX;
+
 /// The shortest row of `products`, which is one vector.
 const SHORTEST_STRIDE: usize = 16;
 
@@ -40,6 +44,8 @@ pub struct Tables {
     pub home: u16,
     pub resets: Vec<u8>,
     pub filter: Vec<u8>,
+    pub guesses: Vec<u8>,
+    pub ways: Vec<u8>,
     pub image_starts: Vec<u8>,
     pub images: Vec<u8>,
 }
@@ -74,6 +80,8 @@ impl Tables {
             home: home.0,
             resets: Vec::new(),
             filter,
+            guesses: guesses::table(machine, home),
+            ways: Vec::new(),
             image_starts: Vec::new(),
             images: Vec::new(),
         };
@@ -81,6 +89,12 @@ impl Tables {
         // from the images.
         if tables.table.is_none() || !tables.filter.is_empty() {
             tables.resets = resets(machine, &images);
+        }
+        let follows_one_state = !tables.filter.is_empty() || !tables.guesses.is_empty();
+        if let Some(semigroup) = semigroup.filter(|semigroup| semigroup.has_table())
+            && follows_one_state
+        {
+            tables.ways = ways(machine, semigroup, home);
         }
         if tables.table.is_none() {
             tables.image_starts = starts(&images);
@@ -142,6 +156,15 @@ fn resets(machine: &Machine, images: &[Vec<State>]) -> Vec<u8> {
     // Two letters that doom every state say nothing of the words that are likely.
     let is_useful = |&state: &u16| state != SEVERAL && !is_sink[usize::from(state)];
     if resets.iter().any(is_useful) { shorts(resets) } else { Vec::new() }
+}
+
+/// For each state, an element that leads from it to `home`, and one that leads back.
+fn ways(machine: &Machine, semigroup: &Semigroup, home: State) -> Vec<u8> {
+    let way = |from, to| {
+        let found = semigroup.elements().find(|&element| semigroup.apply(from, element) == to);
+        found.map_or(NO_WAY, |element| element.0)
+    };
+    shorts(machine.states().flat_map(|state| [way(state, home), way(home, state)]))
 }
 
 impl ProductTables {

@@ -45,6 +45,8 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
     let samples = Literal::byte_string(&tables.samples);
     let home = tables.home;
     let filter = Literal::byte_string(&tables.filter);
+    let guesses = Literal::byte_string(&tables.guesses);
+    let ways = Literal::byte_string(&tables.ways);
     let image_starts = Literal::byte_string(&tables.image_starts);
 
     let mut statics = Statics::default();
@@ -74,6 +76,8 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
                 home: #home,
                 resets: #resets,
                 filter: #filter,
+                guesses: #guesses,
+                ways: #ways,
                 image_starts: #image_starts,
                 images: #images,
                 shuffles: &SHUFFLES.0,

@@ -5,6 +5,17 @@ use crate::machine::{Entry, Machine, State, entries};
 /// In `Hints::resets`, for two classes that do not reset the machine.
 const SEVERAL: u16 = u16::MAX;
 
+/// How many letters a guess is made from.
+pub(super) const GUESSED_FROM: usize = 3;
+
+/// The states of every run that outlives the first `GUESSED_FROM` letters of a slice.
+pub(super) struct Guessed {
+    /// After those letters.
+    pub(super) first: State,
+    /// After all.
+    pub(super) last: State,
+}
+
 /// See the module.
 #[derive(Debug)]
 pub struct Hints {
@@ -16,6 +27,14 @@ pub struct Hints {
     /// Which letters can matter at `home`: for each place in a short window, the buckets that
     /// allow each low nibble and each high nibble, 32 bytes. Empty if skipping would not pay.
     pub filter: &'static [u8],
+    /// Empty, unless the last three letters tell the state of any run that has not reached a sink.
+    /// Then 128 bytes: at `state × classes + class`, the next state times `classes`. A step to a
+    /// sink has its top bit set, and starts afresh from `home`.
+    pub guesses: &'static [u8],
+    /// For each state, an element that leads from it to `home`, and one that leads back: 16 bits
+    /// each, and over 255 if there is none. Empty without a multiplication table, and where there
+    /// is neither a filter nor a guess.
+    pub ways: &'static [u8],
     /// For each class and one more, where its part of `images` starts: 32 bits each. Empty
     /// when there is a multiplication table.
     pub image_starts: &'static [u8],
@@ -33,6 +52,16 @@ impl Hints {
         let start = u32::from_le_bytes(starts[class]) as usize;
         let end = u32::from_le_bytes(starts[class + 1]) as usize;
         &entries(self.images)[start..end]
+    }
+
+    /// An element that leads from `from` to `home`, and one that leads on to `to`.
+    #[inline]
+    pub(super) fn way(&self, from: State, to: State) -> Option<[u8; 2]> {
+        let (ways, _) = entries(self.ways).as_chunks();
+        let &[there, _] = ways.get(usize::from(from))?;
+        let &[_, back] = ways.get(usize::from(to))?;
+        let element = |entry| u8::try_from(u16::from_le_bytes(entry)).ok();
+        Some([element(there)?, element(back)?])
     }
 }
 

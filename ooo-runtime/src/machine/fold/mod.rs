@@ -3,13 +3,13 @@
 //! | Machine | Kernel |
 //! |---|---|
 //! | up to 16 elements (fewer, without 64-byte vectors) | `pairwise`: multiply neighbours, level by level |
-//! | up to 16 states, or 64 with 64-byte vectors | `shuffle`: the state map in one register |
+//! | up to 16 states, or 64 with 64-byte vectors | `shuffle`: the state map in one register; with up to 16 classes, `grams` |
 //! | up to 256 elements | `strands`: multiply along independent stretches |
 //! | any other | `converge`: run from all states until they meet, and then `strands` |
 //!
 //! Most machines forget their start within a few letters. Then `reset` follows one state from there,
 //! and while that is the state in which the machine mostly sits, `skip` passes over the letters that
-//! cannot matter.
+//! cannot matter. Where three letters always tell the state, `guess` follows 64 positions at once.
 //!
 //! Nothing here is generic, so it is compiled once and not for each declaration.
 
@@ -26,6 +26,7 @@ mod vector;
 pub use cpu::Cpu;
 pub(crate) use masks::is_clear;
 
+use crate::machine::hints::GUESSED_FROM;
 use crate::machine::product::ELEMENT;
 use crate::machine::shuffles::ByteMap;
 use crate::machine::{Machine, State, Table};
@@ -85,12 +86,25 @@ impl Cpu {
         if let Some(element) = self.pairwise(machine, letters) {
             return machine.apply(state, &[element.into()]);
         }
+        if let Some(guessed) = self.guess(machine, letters) {
+            let first = strands::run_in_turn(machine, state, &letters[..GUESSED_FROM]);
+            return if machine.is_sink(first) { first } else { guessed.last };
+        }
         let (state, rest) = self.skip(machine, state, letters);
+        self.read_all(machine, state, rest)
+    }
+
+    /// Where `letters` lead from `state`, by a kernel that reads each of them.
+    #[inline]
+    fn read_all(self, machine: &Machine, state: State, letters: &[u8]) -> State {
+        if letters.is_empty() {
+            return state;
+        }
         let mut map: ByteMap = [0; _];
-        if rest.len() >= SHORTEST_SHUFFLE && self.shuffle(machine, rest, &mut map) {
+        if letters.len() >= SHORTEST_SHUFFLE && self.shuffle(machine, letters, &mut map) {
             map[usize::from(state)].into()
         } else {
-            strands::run(machine, state, rest)
+            strands::run(machine, state, letters)
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Stands in for `vector` without the `simd` feature: no vector kernel applies.
 
 use super::Cpu;
+use crate::machine::hints::Guessed;
 use crate::machine::shuffles::ByteMap;
 use crate::machine::{ByteSet, Machine, State};
 
@@ -9,8 +10,16 @@ impl Cpu {
         None
     }
 
+    pub(super) fn shuffles(self, _: &Machine) -> bool {
+        false
+    }
+
     pub(super) fn shuffle(self, _: &Machine, _: &[u8], _: &mut ByteMap) -> bool {
         false
+    }
+
+    pub(super) fn guess(self, _: &Machine, _: &[u8]) -> Option<Guessed> {
+        None
     }
 
     pub(super) fn skips(self, _: &Machine) -> bool {

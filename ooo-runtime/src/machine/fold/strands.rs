@@ -20,12 +20,25 @@ fn cut(letters: &[u8]) -> ([&[u8]; STRANDS], &[u8]) {
     (strands, &letters[STRANDS * len..])
 }
 
+/// The product of at least one letter, in one strand.
+#[inline]
+pub(super) fn multiply_in_turn(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
+    let elements = letters.iter().map(|&letter| machine.class_of[usize::from(letter)]);
+    elements.reduce(|x, y| table.multiply(x, y)).unwrap_or(0)
+}
+
+/// Where `letters` lead from `state`, in one strand.
+#[inline]
+pub(super) fn run_in_turn(machine: &Machine, state: State, letters: &[u8]) -> State {
+    letters.iter().fold(state, |state, &letter| machine.read(state, letter))
+}
+
 /// The product of at least one letter.
 pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
     let element = |&letter: &u8| machine.class_of[usize::from(letter)];
     let times = |x, y| table.multiply(x, y);
     if letters.len() < SHORTEST_PRODUCT {
-        return letters.iter().map(element).reduce(times).unwrap_or(0);
+        return multiply_in_turn(machine, table, letters);
     }
     let (strands, rest) = cut(letters);
     let mut products = [0; STRANDS];
@@ -47,7 +60,7 @@ pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
 pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State {
     let read = |state, &letter: &u8| machine.read(state, letter);
     if letters.len() < SHORTEST_RUN {
-        return letters.iter().fold(state, read);
+        return run_in_turn(machine, state, letters);
     }
     let (strands, rest) = cut(letters);
     let mut guesses = [state; STRANDS];
@@ -75,7 +88,7 @@ pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State 
             state = end;
         }
     }
-    rest.iter().fold(state, read)
+    run_in_turn(machine, state, rest)
 }
 
 /// A likely state after `letters`. A guess that is a sink would never meet a true state that is

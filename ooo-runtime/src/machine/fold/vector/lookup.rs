@@ -19,7 +19,7 @@ pub(super) struct Lookup<'a, S: Simd> {
 }
 
 impl<'a, S: Simd> Lookup<'a, S> {
-    const IS_WIDE: bool = S::u8s::LEN == 64;
+    pub(super) const IS_WIDE: bool = S::u8s::LEN == 64;
 
     #[inline(always)]
     pub(super) fn new(simd: S, table: &'a [u8; ROWS * ROW_LEN]) -> Self {

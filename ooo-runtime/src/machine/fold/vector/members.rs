@@ -6,19 +6,42 @@ use fearless_simd::{prelude::*, u8x64};
 use super::Nibbles;
 use crate::machine::ByteSet;
 
+/// A `ByteSet` in vectors.
+#[derive(Clone, Copy)]
+pub(super) struct Members<S: Simd> {
+    ascii: Nibbles<S>,
+    other: Nibbles<S>,
+    bits: Nibbles<S>,
+}
+
+impl<S: Simd> Members<S> {
+    #[inline(always)]
+    pub(super) fn new(simd: S, set: &ByteSet) -> Self {
+        Self {
+            ascii: Nibbles::new(simd, &set[..16]),
+            other: Nibbles::new(simd, &set[16..]),
+            bits: Nibbles::new(simd, [[1, 2, 4, 8, 16, 32, 64, 128]; 2].as_flattened()),
+        }
+    }
+
+    /// Zero for each letter that is not in the set.
+    #[inline(always)]
+    pub(super) fn entries(self, bytes: u8x64<S>) -> u8x64<S> {
+        let entries = bytes.simd_lt(128).select(self.ascii.by_low(bytes), self.other.by_low(bytes));
+        entries & self.bits.by_high(bytes)
+    }
+}
+
 /// Writes a bit for each of at least 64 letters.
 #[inline(always)]
 pub(super) fn mask<S: Simd>(simd: S, set: &ByteSet, letters: &[u8], mask: &mut [u64]) {
-    let ascii = Nibbles::new(simd, &set[..16]);
-    let other = Nibbles::new(simd, &set[16..]);
-    let bits = Nibbles::new(simd, [[1, 2, 4, 8, 16, 32, 64, 128]; 2].as_flattened());
+    let set = Members::new(simd, set);
     let last = letters.len() - 64;
     for (index, word) in mask.iter_mut().enumerate() {
         // The last vector overlaps the one before, instead of reading past the end.
         let start = last.min(64 * index);
         let bytes = u8x64::from_slice(simd, &letters[start..start + 64]);
-        let entries = bytes.simd_lt(128).select(ascii.by_low(bytes), other.by_low(bytes));
-        let members = !(entries & bits.by_high(bytes)).simd_eq(0).to_bitmask();
+        let members = !set.entries(bytes).simd_eq(0).to_bitmask();
         let overlap = 64 * index - start;
         *word = members >> overlap;
     }

@@ -3,6 +3,8 @@
 //! Everything below a `dispatch!` is `#[inline(always)]`, closures included: only code inlined
 //! there is compiled for the chosen level.
 
+mod grams;
+mod guess;
 mod lookup;
 mod members;
 mod pairwise;
@@ -13,21 +15,18 @@ mod unpack;
 use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
 
 use super::Cpu;
-use crate::machine::shuffles::{ByteMap, NARROW, WIDE};
+use crate::machine::hints::Guessed;
+use crate::machine::shuffles::{ByteMap, NARROW, WIDE, gram_len};
 use crate::machine::{ByteSet, LETTERS, Machine, State};
 
 impl Cpu {
-    /// Whether one instruction shuffles 64 bytes.
     #[inline]
     fn is_wide(self) -> bool {
-        fn width<S: Simd>(_: S) -> usize {
-            S::u8s::LEN
-        }
-        self.level.is_some_and(|level| dispatch!(level, simd => width(simd)) == 64)
+        self.level.is_some_and(|level| dispatch!(level, simd => is_wide(simd)))
     }
 
     /// The product, if `pairwise` applies.
-    #[inline]
+    #[inline(always)]
     pub(super) fn pairwise(self, machine: &Machine, letters: &[u8]) -> Option<u8> {
         // Only the table of a semigroup of up to 16 elements has the right size.
         let products = machine.table.as_ref()?.products.try_into().ok()?;
@@ -37,21 +36,42 @@ impl Cpu {
         dispatch!(self.level?, simd => pairwise::multiply(simd, machine.class_of, products, letters))
     }
 
+    /// Whether `shuffle` applies.
+    #[inline]
+    pub(super) fn shuffles(self, machine: &Machine) -> bool {
+        match machine.hints.shuffles.len() / LETTERS {
+            NARROW => self.level.is_some(),
+            WIDE => self.is_wide(),
+            _ => false,
+        }
+    }
+
     /// Writes the state map of `letters` and gives true, unless the machine's maps fit no vector.
     #[inline]
     pub(super) fn shuffle(self, machine: &Machine, letters: &[u8], map: &mut ByteMap) -> bool {
         let Some(level) = self.level else { return false };
-        let rows = machine.hints.shuffles;
-        match rows.len() / LETTERS {
-            NARROW => {
-                dispatch!(level, simd => shuffle::fold::<_, u8x16<_>>(simd, rows, letters, map))
-            }
-            WIDE if self.is_wide() => {
-                dispatch!(level, simd => shuffle::fold::<_, u8x64<_>>(simd, rows, letters, map));
-            }
+        match machine.hints.shuffles.len() / LETTERS {
+            NARROW => dispatch!(level, simd => compose::<_, u8x16<_>>(simd, machine, letters, map)),
+            WIDE if self.is_wide() => dispatch!(level, simd => {
+                if is_wide(simd) {
+                    compose::<_, u8x64<_>>(simd, machine, letters, map);
+                }
+            }),
             _ => return false,
         }
         true
+    }
+
+    /// What `letters` do, if `guess` applies and none of its checks fails.
+    #[inline]
+    pub(super) fn guess(self, machine: &Machine, letters: &[u8]) -> Option<Guessed> {
+        if machine.hints.guesses.is_empty() || letters.len() < guess::SHORTEST {
+            return None;
+        }
+        // Narrow vectors take longer to look up 128 steps than to shuffle.
+        dispatch!(self.level?, simd => {
+            if is_wide(simd) { guess::follow(simd, machine, letters) } else { None }
+        })
     }
 
     /// Whether `skip` applies.
@@ -61,6 +81,7 @@ impl Cpu {
     }
 
     /// Reads letters for as long as skipping pays, and gives the state and those that are left.
+    #[inline(always)]
     pub(super) fn skip<'a>(
         self,
         machine: &Machine,
@@ -68,6 +89,9 @@ impl Cpu {
         letters: &'a [u8],
     ) -> (State, &'a [u8]) {
         let Some(level) = self.level else { return (state, letters) };
+        if letters.len() < skip::SHORTEST {
+            return (state, letters);
+        }
         let window = machine.hints.filter.len() / skip::PLACE_BYTES;
         match window {
             1 => dispatch!(level, simd => skip::run::<_, 1>(simd, machine, state, letters)),
@@ -101,6 +125,57 @@ impl Cpu {
         dispatch!(level, simd => members::mask(simd, set, letters, mask));
         true
     }
+}
+
+/// Whether one instruction shuffles 64 bytes. Code behind this test is compiled for no other level.
+#[inline(always)]
+fn is_wide<S: Simd>(_: S) -> bool {
+    S::u8s::LEN == 64
+}
+
+/// Writes the state map of `letters`, with `V` as wide as a row of the machine's shuffles.
+#[inline(always)]
+fn compose<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
+    simd: S,
+    machine: &Machine,
+    letters: &[u8],
+    map: &mut ByteMap,
+) {
+    match gram_len(machine.classes) {
+        4 => grams::fold::<S, V, 4>(simd, machine, letters, map),
+        2 => grams::fold::<S, V, 2>(simd, machine, letters, map),
+        _ => shuffle::fold::<S, V>(simd, machine.hints.shuffles, letters, map),
+    }
+}
+
+/// The last 64 of at least 16 letters, after zeros if there are fewer.
+#[inline(always)]
+fn last_vector<S: Simd>(simd: S, letters: &[u8]) -> u8x64<S> {
+    match letters.last_chunk::<64>() {
+        Some(last) => u8x64::from_slice(simd, last),
+        None => u8x64::from_slice(simd, &padded(letters)),
+    }
+}
+
+/// Two copies of a fixed size, which overlap, need no call. A call would spill every vector.
+#[inline(always)]
+fn padded(letters: &[u8]) -> [u8; 64] {
+    let mut bytes = [0; 64];
+    let room = &mut bytes[64 - letters.len()..];
+    if letters.len() >= 32 {
+        copy_ends::<32>(letters, room);
+    } else {
+        copy_ends::<16>(letters, room);
+    }
+    bytes
+}
+
+/// Copies from `N` to `2N` bytes.
+#[inline(always)]
+fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) {
+    let back = from.len() - N;
+    to[..N].copy_from_slice(&from[..N]);
+    to[back..back + N].copy_from_slice(&from[back..]);
 }
 
 /// A table of 16 bytes, in each quarter of a vector.

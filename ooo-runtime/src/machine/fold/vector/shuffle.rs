@@ -1,4 +1,4 @@
-//! The state map of a slice, for machines whose maps fit one vector.
+//! The state map of a slice, for machines whose maps fit one vector and whose grams are letters.
 //!
 //! Composing two maps is one byte shuffle. Each shuffle waits for the one before, so the slice is
 //! cut into four strands, whose maps are composed at the end. They are read forwards: backwards
@@ -47,11 +47,11 @@ pub(super) fn fold<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
 }
 
 #[inline(always)]
-fn map_of<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, rows: &[u8], letter: u8) -> V {
-    V::from_slice(simd, &rows[usize::from(letter) * V::LEN..][..V::LEN])
+pub(super) fn map_of<S: Simd, V: SimdBase<S, Element = u8>>(simd: S, rows: &[u8], row: u8) -> V {
+    V::from_slice(simd, &rows[usize::from(row) * V::LEN..][..V::LEN])
 }
 
 #[inline(always)]
-fn then<S: Simd, V: SimdBase<S, Element = u8>>(earlier: V, later: V) -> V {
+pub(super) fn then<S: Simd, V: SimdBase<S, Element = u8>>(earlier: V, later: V) -> V {
     later.swizzle_dyn(earlier.to_bytes())
 }

@@ -2,7 +2,8 @@
 //!
 //! The analysis finds the windows of a few letters in which the first letter still makes a
 //! difference after the last, and covers them with eight buckets. If no bucket allows the window
-//! at some position, that position's letter may as well not have been there.
+//! at some position, that position's letter may as well not have been there. A window that the
+//! end of the slice cuts short is judged by the letters that it has.
 //!
 //! ```text
 //! at home:    test 64 windows at once, and jump to the first that a bucket allows
@@ -12,8 +13,11 @@
 
 use fearless_simd::{prelude::*, u8x64};
 
-use super::Nibbles;
+use super::{Nibbles, last_vector};
 use crate::machine::{Machine, State};
+
+/// The fewest letters that are worth a vector.
+pub(super) const SHORTEST: usize = 16;
 
 /// What a stop costs, in letters read one by one.
 const STOP: usize = 14;
@@ -31,8 +35,12 @@ pub(super) const PLACE_BYTES: usize = 32;
 struct Filter<S: Simd, const WINDOW: usize>([[Nibbles<S>; 2]; WINDOW]);
 
 impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
-    /// The letters that 64 windows span.
-    const SPAN: usize = 64 + WINDOW - 1;
+    /// The windows that lie wholly in one vector.
+    const WHOLE: usize = 64 - (WINDOW - 1);
+
+    /// The last letters of a slice. Their windows are cut so short that they are often allowed, and
+    /// reading them costs less than a stop that the processor did not expect.
+    const TAIL: usize = WINDOW / 2;
 
     #[inline(always)]
     fn new(simd: S, tables: &[u8]) -> Self {
@@ -44,36 +52,44 @@ impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
         Self(filter)
     }
 
-    /// A bit for each of the first 64 windows that some bucket allows.
+    /// A bit for each window that some bucket allows, as far as the vector has its letters.
     #[inline(always)]
-    fn allowed(&self, simd: S, letters: &[u8]) -> u64 {
-        let letters = &letters[..Self::SPAN];
-        let mut buckets = u8x64::splat(simd, u8::MAX);
+    fn allowed(&self, simd: S, letters: u8x64<S>) -> u64 {
+        let every = u8x64::splat(simd, u8::MAX);
+        let mut buckets = every;
         for (place, [low, high]) in self.0.iter().enumerate() {
-            let bytes = u8x64::from_slice(simd, &letters[place..place + 64]);
-            buckets &= low.by_low(bytes) & high.by_high(bytes);
+            let here = low.by_low(letters) & high.by_high(letters);
+            buckets &= match place {
+                0 => here,
+                1 => here.slide::<1>(every),
+                2 => here.slide::<2>(every),
+                3 => here.slide::<3>(every),
+                4 => here.slide::<4>(every),
+                _ => here.slide::<5>(every),
+            };
         }
         !buckets.simd_eq(0).to_bitmask()
     }
 
-    /// The first position from `at` on whose window is allowed, or runs past the end.
+    /// The first position from `at` on, and before the tail, whose window is allowed.
     #[inline(always)]
-    fn next_stop(&self, simd: S, letters: &[u8], mut at: usize) -> usize {
-        let last = letters.len() - Self::SPAN;
-        while at < last {
-            let allowed = self.allowed(simd, &letters[at..]);
+    fn next_stop(&self, simd: S, letters: &[u8], mut at: usize) -> Option<usize> {
+        while at + 64 < letters.len() {
+            let allowed = self.allowed(simd, u8x64::from_slice(simd, &letters[at..at + 64]));
+            let allowed = allowed & u64::MAX >> (64 - Self::WHOLE);
             if allowed != 0 {
-                return at + allowed.trailing_zeros() as usize;
+                return Some(at + allowed.trailing_zeros() as usize);
             }
-            at += 64;
+            at += Self::WHOLE;
         }
-        // The last vector overlaps the one before, instead of reading past the end.
-        let allowed = self.allowed(simd, &letters[last..]).unbounded_shr((at - last) as u32);
-        (at + allowed.trailing_zeros() as usize).min(last + 64).max(at)
+        let allowed = self.allowed(simd, last_vector(simd, letters)) & u64::MAX >> Self::TAIL;
+        let allowed = allowed >> (at + 64 - letters.len());
+        if allowed == 0 { None } else { Some(at + allowed.trailing_zeros() as usize) }
     }
 }
 
-/// Reads letters for as long as skipping pays, and gives the state and those that are left.
+/// Reads at least `SHORTEST` letters for as long as skipping pays, and gives the state and those
+/// that are left.
 #[inline(always)]
 pub(super) fn run<'a, S: Simd, const WINDOW: usize>(
     simd: S,
@@ -81,22 +97,25 @@ pub(super) fn run<'a, S: Simd, const WINDOW: usize>(
     mut state: State,
     letters: &'a [u8],
 ) -> (State, &'a [u8]) {
-    if letters.len() < Filter::<S, WINDOW>::SPAN {
-        return (state, letters);
-    }
     let filter = Filter::<S, WINDOW>::new(simd, machine.hints.filter);
+    let tail = letters.len() - Filter::<S, WINDOW>::TAIL;
     let mut at = 0;
     let mut cost = 0;
-    while cost < ALLOWANCE + at / KERNEL_GAIN {
+    while at < tail {
+        if cost >= ALLOWANCE + at / KERNEL_GAIN {
+            return (state, if machine.is_sink(state) { &[] } else { &letters[at..] });
+        }
         if state == machine.hints.home {
-            at = filter.next_stop(simd, letters, at);
+            let Some(stop) = filter.next_stop(simd, letters, at) else { break };
+            at = stop;
             cost += STOP;
         }
-        let Some(&letter) = letters.get(at) else { break };
-        state = machine.read(state, letter);
+        state = machine.read(state, letters[at]);
         at += 1;
         cost += 1;
     }
-    let rest = if machine.is_sink(state) { &[] } else { &letters[at..] };
-    (state, rest)
+    for &letter in &letters[tail..] {
+        state = machine.read(state, letter);
+    }
+    (state, &[])
 }
