@@ -48,6 +48,16 @@ fn spaces_and_hashes_are_part_of_a_rule() {
 }
 
 #[test]
+fn spaces_at_the_ends_of_lines_draw_one_warning() {
+    let warning = "the space at the end of the line is part of the rule; \
+                   remove it, or write [ ] if it is meant";
+    assert_eq!(with_rules("one\ne \r\n").stderr, format!("warning: rules:2: {warning}\n"));
+    let several = with_rules("a\t\nb\nc \nd\u{a0}");
+    assert_eq!(several.stderr, format!("warning: rules:1 (and 2 more): {warning}\n"));
+    assert_eq!(with_rules("e[ ]\n \n t\r\n").stderr, "");
+}
+
+#[test]
 fn a_file_that_cannot_be_decoded_names_the_line_and_the_way_out() {
     with_rules(b"one\r\ncaf\xe9\r\n")
         .assert_error(r"rules:2: is not UTF-8; save the file as UTF-8, or write \xE9");

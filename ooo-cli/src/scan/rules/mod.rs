@@ -113,7 +113,22 @@ fn read_file(path: &Path) -> Result<Vec<Rule>, String> {
     if rules.is_empty() {
         messages::warning(format_args!("{name}: has no rules"));
     }
+    warn_of_last_spaces(&rules);
     Ok(rules)
+}
+
+/// Some rules mean such a space. One that was left by accident cannot be seen, and loses matches.
+fn warn_of_last_spaces(rules: &[Rule]) {
+    let mut spaced = rules.iter().filter(|rule| rule.pattern.ends_with(char::is_whitespace));
+    let Some(Rule { place: Some(place), .. }) = spaced.next() else { return };
+    let others = match spaced.count() {
+        0 => String::new(),
+        count => format!(" (and {count} more)"),
+    };
+    messages::warning(format_args!(
+        "{place}{others}: the space at the end of the line is part of the rule; \
+         remove it, or write [ ] if it is meant"
+    ));
 }
 
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
