@@ -14,6 +14,7 @@ use std::process::ExitCode;
 
 use clap::ArgMatches;
 use ooo_capture::Input;
+use same_file::Handle;
 
 use crate::{TROUBLE, fail, messages};
 pub use arguments::{Arguments, EXAMPLES};
@@ -64,12 +65,14 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> ExitCode {
 impl Job<'_> {
     fn search(&mut self, path: &Path) -> io::Result<()> {
         if path.as_os_str() == "-" {
+            refuse_the_output(Handle::stdin())?;
             return self.search_reader(io::stdin().lock(), None);
         }
         let file = File::open(path)?;
         if file.metadata()?.is_dir() {
             return Err(io::Error::other("is a directory; name the files in it"));
         }
+        refuse_the_output(file.try_clone().and_then(Handle::from_file))?;
         // A disk has a length by this measure, and a pipe or a file in /proc has none.
         match (&file).seek(SeekFrom::End(0)) {
             Ok(len @ 1..) => {
@@ -99,6 +102,17 @@ impl Job<'_> {
             }
         }
     }
+}
+
+/// A match printed to the file that is being searched would be found again, until the disk is full.
+fn refuse_the_output(input: io::Result<Handle>) -> io::Result<()> {
+    if let (Ok(input), Ok(output)) = (input, Handle::stdout())
+        && input == output
+        && input.as_file().metadata()?.is_file()
+    {
+        return Err(io::Error::other("is also the output, so it is not searched"));
+    }
+    Ok(())
 }
 
 fn suggest_raw(error: io::Error) -> io::Error {

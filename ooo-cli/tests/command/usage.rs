@@ -1,3 +1,5 @@
+use std::fs::{self, File};
+
 use ooo_runtime::language;
 use ooo_wire::{PLAIN, flow};
 
@@ -18,6 +20,19 @@ fn the_exit_code_is_greps_and_an_error_does_not_stop_the_other_inputs() {
     }
     assert_eq!(outcome.stdout, "yes:1: bytes 0..1: rule 0: x\n");
     scratch.run(&["scan", "yes"]).assert_error("--regexp <PATTERN>|--file <FILE>");
+}
+
+#[test]
+fn the_file_that_takes_the_output_is_not_searched() {
+    let scratch = Scratch::new().with("text", "x").with("found", "");
+    let path = scratch.path("found");
+    // With `--once`, the command would end even if it did search its own output.
+    let mut command = scratch.command(&["scan", "--once", "-e", "x", "text", "found", "-"]);
+    command.stdout(File::create(&path).unwrap()).stdin(File::open(&path).unwrap());
+    let outcome = Outcome::of(command.spawn().unwrap());
+    outcome.assert_error("error: found: is also the output");
+    outcome.assert_error("error: -: is also the output");
+    assert_eq!(fs::read_to_string(path).unwrap(), "text:1: bytes 0..1: rule 0: x\n");
 }
 
 #[test]
@@ -42,7 +57,7 @@ fn a_closed_pipe_ends_the_command_quietly() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     let scratch = Scratch::new().with("text", "x");
-    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let full = File::options().write(true).open("/dev/full").unwrap();
     let child = scratch.command(&["scan", "-e", "x", "text"]).stdout(full).spawn().unwrap();
     Outcome::of(child).assert_error("cannot write the output: ");
 }
