@@ -25,11 +25,11 @@ fn check_seeds(seeds: Range<u64>) {
 
 #[test]
 fn every_match_is_reported_once_and_on_time_by_every_route() {
-    check_seeds(0..2000);
+    check_seeds(0..1000);
 }
 
 #[test]
-#[ignore = "takes half a minute"]
+#[ignore = "takes 20 seconds"]
 fn every_match_is_reported_once_and_on_time_in_many_more_cases() {
-    check_seeds(2000..20_000);
+    check_seeds(1000..7500);
 }

@@ -1,10 +1,12 @@
 //! Pattern sets against regex-automata's overlapping search.
 
+mod forgery;
 mod model;
 mod reference;
 mod rules;
 mod samples;
 
+pub use forgery::{Stored, sealed, sealed_set, try_forgery};
 pub use model::exercise;
 pub use reference::Reference;
 pub use rules::Case;
