@@ -8,6 +8,7 @@ mod declaring;
 mod delivery;
 mod errors;
 mod hygiene;
+mod parts;
 mod sizes;
 mod snapshots;
 mod streams;

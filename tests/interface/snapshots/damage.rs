@@ -7,6 +7,7 @@ use support::dice::Dice;
 use super::fixtures::{EARLY, LATE, LEN, half_way};
 use super::{HEADER, MAGIC_AND_VERSION, WORD, sealed, unsealed};
 use crate::delivery::deliver;
+use crate::parts::part_of;
 use crate::subjects::{
     Blocks, CountsFlag, IntervalsMaps, Reference, Runs, Subject, call, for_each_merging,
     for_each_subject, job_runs::Job,
@@ -203,6 +204,36 @@ fn a_forged_stream_never_panics_or_hangs() {
                 let _ = forged.clone().merge(&rest);
                 let _ = forged.set_len(LEN as u64);
                 go_on(&mut forged, &word);
+                load(&forged.to_bytes()).unwrap();
+            });
+        )*};
+    }
+    check!(Runs, IntervalsMaps, Job);
+}
+
+#[test]
+fn a_damaged_part_is_refused_and_a_forged_one_never_panics() {
+    macro_rules! check {
+        ($($name:ident),*) => {$(
+            let word = $name::typical(LEN);
+            let honest = part_of::<$name>(&word[1..]);
+            let load = |bytes: &[u8]| {
+                let mut part = $name::part();
+                part.restore(bytes).map(|()| part)
+            };
+            for part in [&honest, &$name::part()] {
+                assert_damage_is_refused(&part.to_bytes(), &mut |bytes| load(bytes).map(drop));
+            }
+            assert_refused(load(&$name::stream::<1>().to_bytes()), "not of a declaration's part");
+            assert_refused(Blocks::part().restore(&honest.to_bytes()), "fingerprint");
+
+            for_each_taken(forgeries(&honest.to_bytes(), size_of::<u16>()), load, |mut forged| {
+                let mut flow = $name::stream::<9>();
+                let _ = flow.push_part(1, &forged);
+                go_on(&mut flow, &word);
+                let _ = forged.append(&honest);
+                let _ = forged.push_slice(&word);
+                let _ = forged.finish();
                 load(&forged.to_bytes()).unwrap();
             });
         )*};

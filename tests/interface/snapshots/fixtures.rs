@@ -6,6 +6,7 @@ use ooo_runtime::Evaluator;
 
 use super::{HEADER, WORD};
 use crate::delivery::deliver;
+use crate::parts::part_of;
 use crate::subjects::{self, IntervalsMaps, Reference, Runs, Subject, answer};
 
 /// Each fixture holds the `EARLY` parts, in this order, of its subject's typical word.
@@ -79,4 +80,27 @@ fn each_stream_fixture_opens_and_is_what_is_written_today() {
     }
     check!(Runs, "stream-table");
     check!(IntervalsMaps, "stream-maps");
+}
+
+#[test]
+fn each_part_fixture_opens_and_is_what_is_written_today() {
+    const STRETCH: Range<usize> = EARLY[1].start..EARLY[1].end;
+    macro_rules! check {
+        ($name:ident, $file:literal) => {
+            let word = $name::typical(LEN);
+            let bytes = fixture($file);
+            let mut opened = $name::part();
+            opened.restore(&bytes).unwrap();
+            assert_eq!(part_of::<$name>(&word[STRETCH]).to_bytes(), bytes);
+
+            let mut flow = $name::stream::<9>();
+            flow.push_part(STRETCH.start as u64, &opened).unwrap();
+            deliver(&mut flow, &word, &EARLY);
+            flow.set_len(LEN as u64).unwrap();
+            assert_eq!(flow.repeated(), STRETCH.len() as u64);
+            complete::<$name>(flow);
+        };
+    }
+    check!(Runs, "part-table");
+    check!(IntervalsMaps, "part-maps");
 }
