@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use ooo_analysis::plan::Plan;
+use ooo_analysis::plan::{Blocks, Plan};
 use ooo_analysis::{Machine, Options, Pattern, Semigroup, Source, Strategy, Structure, Syntactic};
 use ooo_runtime::__private::{Planned, Strategy as _, Summary};
 use ooo_runtime::{Error, Evaluator};
 use support::dice::Dice;
 use support::dynamic::{self, Check, MergeFn, Number};
 use support::families::{over, random_machine, semigroups, sequences, two_letter_languages};
-use support::words::{chunks, live_word, nudge, samples};
+use support::words::{chunks, live_word, nudge, periodic_word, samples};
 
 struct Conformance<'a> {
     dice: &'a mut Dice<'static>,
@@ -186,4 +186,55 @@ fn on_syntactic_semigroups_and_monoids() {
         tables.map(|table| Source::from_table(&table).machine),
         Words { short: 2000, long: 30 },
     );
+}
+
+/// Runs `blocks` on each machine for which it takes a period, and gives the periods that came up.
+fn conform_in_lanes(machines: impl IntoIterator<Item = Machine>, rounds: usize) -> BTreeSet<usize> {
+    let dice = &mut Dice::seeded(8);
+    let mut periods = BTreeSet::new();
+    for machine in machines {
+        let machine = &machine;
+        let Ok(plan @ Plan::Blocks(Blocks { period: period @ 2.., .. })) =
+            Plan::attempt(Strategy::Blocks, machine, None)
+        else {
+            continue;
+        };
+        let mut words = Words { short: 32, long: rounds }.of(dice, machine);
+        for rows in [3, 20, 150, 1000].into_iter().cycle().take(2 * rounds) {
+            let len = rows * period + dice.below(period);
+            words.push(periodic_word(dice, machine, period, len));
+        }
+        dynamic::install(machine, None);
+        dynamic::with_plan(
+            machine,
+            &plan,
+            Conformance { dice, machine, plan: &plan, words: &words },
+        );
+        periods.insert(period);
+    }
+    periods
+}
+
+#[test]
+fn blocks_with_a_period_on_patterns() {
+    let lettered = [
+        ("(ab)*", "ab"),
+        ("(..)*(aa|bb|ba)ab(abab)*(ba)*", "ab"),
+        ("(.c)*acbc(bcbc)*(ac)*", "abc"),
+        ("(.ab)*aabbab(babbab)*(aab)*", "ab"),
+        ("(.{5})*abbbbaaaab(aaaabaaaab)*(abbbb)*", "ab"),
+        ("((b.|c.)*a.(b.|c.)*a.(b.|c.)*a.)*", "abc"),
+        ("(abc)*(acc)*(abc)*(bbc)*", "abc"),
+        ("(a{66}b)*(a{66}c)*", "abc"),
+    ];
+    let wide = Pattern::from_bytes(br"([a-z]\d)*[a-m]\d[n-z]\d([n-z]\d[n-z]\d)*([a-m]\d)*");
+    let patterns = lettered.into_iter().map(|(text, letters)| over(text, letters)).chain([wide]);
+    let periods = conform_in_lanes(patterns.map(|pattern| pattern.machine().unwrap()), 40);
+    assert!(periods.is_superset(&BTreeSet::from([2, 3, 5, 67])), "{periods:?}");
+}
+
+#[test]
+fn blocks_with_a_period_on_languages_of_four_states() {
+    let periods = conform_in_lanes(two_letter_languages(4).into_iter().step_by(13), 5);
+    assert!(periods.is_superset(&BTreeSet::from([2, 3])), "{periods:?}");
 }

@@ -137,8 +137,8 @@ pub fn with_plan(machine: &Machine, plan: &Plan, check: impl Check) -> bool {
             set(tables::runs(runs));
             check.run::<Dynamic<runtime::Runs>>(Some(Merge::merge));
         }
-        Plan::Blocks(plan::Blocks { depth }) => {
-            set(runtime::Blocks { depth });
+        Plan::Blocks(plan::Blocks { depth, period }) => {
+            set(runtime::Blocks { depth, period });
             check.run::<Dynamic<runtime::Blocks, Heap>>(None);
         }
         Plan::Intervals(plan::Intervals { block, .. }) => {

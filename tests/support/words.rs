@@ -57,6 +57,25 @@ fn live_block(
     block
 }
 
+/// A word of `len` letters in stretches of this period, each unlike the last in one lane. The
+/// stretches are short and long, so some blocks of √`len` letters repeat a row and others do not.
+pub fn periodic_word(dice: &mut Dice, machine: &Machine, period: usize, len: usize) -> Vec<u8> {
+    let letters: Vec<u8> = (0..=u8::MAX).filter(|&x| machine.class_of(x).is_some()).collect();
+    let classes = samples(machine);
+    let mut row: Vec<u8> = (0..period).map(|_| dice.pick(&classes)).collect();
+    let mut word = Vec::new();
+    while word.len() < len {
+        let longest = dice.pick(&[2 * period, (period * len).isqrt(), len / 4]);
+        for _ in 0..=dice.below(longest + 1) {
+            word.push(row[word.len() % period]);
+        }
+        let choices = if dice.one_in(4) { &letters } else { &classes };
+        row[dice.below(period)] = dice.pick(choices);
+    }
+    word.truncate(len);
+    word
+}
+
 /// Changes one letter, or exchanges two.
 pub fn nudge(dice: &mut Dice, machine: &Machine, word: &mut [u8]) {
     if word.is_empty() {

@@ -51,7 +51,7 @@ pub(super) fn explain(strategy: Strategy, obstacle: Obstacle) -> String {
             "order matters even between a letter's first and last few copies".into()
         }
         (Obstacle::Unsound, Strategy::Blocks) => {
-            "order matters even between the first and last few changes of letter".into()
+            "with every period tried, order matters even between the first and last few changes of letter".into()
         }
         (Obstacle::Unsound, _) => "order matters even far from both ends of the word".into(),
     };

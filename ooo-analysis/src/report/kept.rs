@@ -2,7 +2,7 @@
 
 use super::page::plural;
 use crate::machine::Class;
-use crate::plan::{Counts, Middle, Plan, Role, Runs, bits_for};
+use crate::plan::{Blocks, Counts, Middle, Plan, Role, Runs, bits_for};
 use crate::source::Source;
 
 /// The most tracked letters that are named.
@@ -17,11 +17,7 @@ pub(super) fn describe(source: &Source, plan: &Plan) -> String {
             plural(plan.depth, "position"),
         ),
         Plan::Runs(plan) => runs(source, plan),
-        Plan::Blocks(plan) => format!(
-            "It keeps how often each letter came, and cuts the word into blocks of √n letters. Of a block that repeats one \
-             letter it keeps that letter; of the others, the {} nearest each end. Between those, order does not matter.",
-            plural(plan.depth, "block"),
-        ),
+        Plan::Blocks(plan) => blocks(plan),
         Plan::Intervals(plan) => format!(
             "It keeps {} for each position: whether it has come, and as much of its letter as matters. Each block of {} \
              letters is evaluated when it fills, so nothing is left to scan at the end.",
@@ -106,4 +102,20 @@ fn runs(source: &Source, plan: &Runs) -> String {
         plural(plan.most, "unbroken run"),
         source.answer_name(source.machine.answer(plan.sink)),
     )
+}
+
+fn blocks(plan: &Blocks) -> String {
+    let kept = plural(plan.depth, "block");
+    match plan.period {
+        1 => format!(
+            "It keeps how often each letter came, and cuts the word into blocks of √n letters. Of a block that repeats one \
+             letter it keeps that letter; of the others, the {kept} nearest each end. Between those, order does not matter."
+        ),
+        period => format!(
+            "It keeps how often each letter came{}, and cuts the word into blocks of √({period}n) letters. Of a block that \
+             repeats {period} letters it keeps those letters; of the others, the {kept} nearest each end. Between those, \
+             order within a lane does not matter.",
+            lanes(period),
+        ),
+    }
 }

@@ -130,7 +130,8 @@ pub(super) fn strategy(analysis: &Analysis) -> Strategy {
         }
         Plan::Blocks(plan) => {
             let depth = number(plan.depth);
-            Strategy { name: quote!(Blocks), fields: quote!(depth: #depth) }
+            let period = number(plan.period);
+            Strategy { name: quote!(Blocks), fields: quote!(depth: #depth, period: #period) }
         }
         Plan::Intervals(plan) => {
             let block = plan.block;

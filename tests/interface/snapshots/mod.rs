@@ -3,6 +3,7 @@
 mod damage;
 mod fixtures;
 mod format;
+mod periods;
 mod resuming;
 
 /// The sizes of the parts of a snapshot, in bytes.

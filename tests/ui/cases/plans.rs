@@ -25,8 +25,8 @@ language! {
     #[ooo(alphabet = "ab", strategy = runs)]
     struct TooManyRuns = "(a*b*){10}";
 
-    #[ooo(strategy = blocks)]
-    struct NotBlocks = "(ab)*";
+    #[ooo(alphabet = "abc", strategy = blocks)]
+    struct NotBlocks = ".*a.*b.*c.*";
 }
 
 semigroup! {

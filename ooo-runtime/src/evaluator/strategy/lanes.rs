@@ -36,7 +36,7 @@ pub(super) fn lane_of(position: u64, period: usize) -> usize {
 
 /// Picks one lane's positions out of a word of a mask.
 #[derive(Clone, Copy)]
-struct Comb {
+pub(super) struct Comb {
     /// A bit at each multiple of the period.
     teeth: u64,
     /// By how much the teeth lag after 64 bits.
@@ -45,7 +45,7 @@ struct Comb {
 
 impl Comb {
     #[inline(always)]
-    fn new(period: usize) -> Self {
+    pub(super) fn new(period: usize) -> Self {
         let mut teeth = 0;
         for bit in (0..u64::BITS).step_by(period) {
             teeth |= 1 << bit;
@@ -55,7 +55,7 @@ impl Comb {
 
     /// The positions of the lane whose first is at bit `first`, which may lie past the word.
     #[inline(always)]
-    fn starting_at(self, first: usize) -> u64 {
+    pub(super) fn starting_at(self, first: usize) -> u64 {
         self.teeth.unbounded_shl(first as u32)
     }
 }

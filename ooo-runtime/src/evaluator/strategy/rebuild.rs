@@ -65,7 +65,7 @@ pub(super) fn evaluate(
 
 /// Applies `step` to `state` `times` times. Brent's method finds the cycle within a few steps per
 /// state, with no memory and no products.
-pub(super) fn repeat(
+fn repeat(
     mut state: State,
     mut times: u64,
     step: impl Fn(State) -> Option<State>,

@@ -2,13 +2,16 @@
 
 use core::ops::Range;
 
+use super::Blocks;
 use crate::evaluator::packing::{Fields, GROUP, Planes};
+use crate::evaluator::strategy::lanes::{Comb, lane_of};
 use crate::machine::{Machine, bits_for};
 
-/// What a block has seen.
+/// What one lane of a block has seen.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mark {
     Empty,
+    /// Some lane has seen two classes. All the lanes of a block have this mark, or none.
     Mixed,
     /// Only this class.
     Uniform(usize),
@@ -60,13 +63,15 @@ impl Slot {
     }
 }
 
-/// Where the parts of the summary lie, for one length: a word for the count of each class, a mark
-/// for each block, and `2 × depth` slots.
+/// Where the parts of the summary lie, for one length: a word for the count of each class in each
+/// lane, a mark for each lane of each block, and `2 × depth` slots.
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
     pub(super) machine: &'a Machine,
     pub(super) len: u64,
+    /// A multiple of the period.
     pub(super) block_len: u64,
+    pub(super) period: usize,
     depth: usize,
     marks: Fields,
     first_slot: u64,
@@ -75,13 +80,17 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     #[inline(always)]
-    pub(super) const fn new(machine: &'a Machine, depth: usize, len: u64) -> Self {
-        let block_len = len.saturating_sub(1).isqrt() + 1;
-        let marks = Fields::new(machine.classes, bits_for(Mark::UNIFORM + machine.classes as u64));
-        let first_slot = marks.end(len.div_ceil(block_len));
+    pub(super) const fn new(machine: &'a Machine, strategy: Blocks, len: u64) -> Self {
+        let Blocks { depth, period } = strategy;
+        let lanes = period as u64;
+        // This length balances the marks against the slots.
+        let block_len = lanes * (len.div_ceil(lanes).saturating_sub(1).isqrt() + 1);
+        let mark_bits = bits_for(Mark::UNIFORM + machine.classes as u64);
+        let marks = Fields::new(period * machine.classes, mark_bits);
+        let first_slot = marks.end(len.div_ceil(block_len) * lanes);
         let slot_len =
             Slot::HEADER as u64 + block_len.div_ceil(GROUP) * machine.class_bits() as u64;
-        Self { machine, len, block_len, depth, marks, first_slot, slot_len }
+        Self { machine, len, block_len, period, depth, marks, first_slot, slot_len }
     }
 
     /// The size of the summary.
@@ -89,24 +98,29 @@ impl<'a> Layout<'a> {
         self.first_slot + 2 * self.depth as u64 * self.slot_len
     }
 
-    /// How many letters of each class have come.
+    /// How many letters have come, by lane and then by class.
     pub(super) fn counts(self, words: &[u64]) -> &[u64] {
-        &words[..self.machine.classes]
+        &words[..self.period * self.machine.classes]
     }
 
     #[inline]
     pub(super) fn counts_mut(self, words: &mut [u64]) -> &mut [u64] {
-        &mut words[..self.machine.classes]
+        &mut words[..self.period * self.machine.classes]
     }
 
     #[inline]
-    pub(super) fn mark(self, words: &[u64], block: u64) -> Mark {
-        Mark::from_number(self.marks.get(words, block))
+    pub(super) fn mark(self, words: &[u64], block: u64, lane: usize) -> Mark {
+        Mark::from_number(self.marks.get(words, block * self.period as u64 + lane as u64))
     }
 
     #[inline]
-    fn set_mark(self, words: &mut [u64], block: u64, mark: Mark) {
-        self.marks.set(words, block, mark.number());
+    fn set_mark(self, words: &mut [u64], block: u64, lane: usize, mark: Mark) {
+        self.marks.set(words, block * self.period as u64 + lane as u64, mark.number());
+    }
+
+    #[inline]
+    pub(super) fn is_mixed(self, words: &[u64], block: u64) -> bool {
+        self.mark(words, block, 0) == Mark::Mixed
     }
 
     fn slots(self) -> impl Iterator<Item = Slot> + use<> {
@@ -129,32 +143,60 @@ impl<'a> Layout<'a> {
         Some(slot.letters)
     }
 
-    /// Marks that `block` has seen letters, the first of class `first`, and gives the place to
-    /// write them if the block is kept.
-    #[inline]
+    /// Marks that `block` has seen letters from `position` on, and gives the place to write them if
+    /// the block is kept. `first_row` has the first letters, up to one for each lane, and
+    /// `rest_repeats` tells whether every other has the class of the one a period before it.
+    #[inline(always)]
     pub(super) fn receive(
         self,
         words: &mut [u64],
         block: u64,
-        first: usize,
-        all_alike: impl FnOnce() -> bool,
+        position: u64,
+        first_row: &[u8],
+        rest_repeats: impl FnOnce() -> bool,
     ) -> Option<Planes> {
-        let earlier = match self.mark(words, block) {
-            Mark::Mixed => return self.kept(words, block),
-            Mark::Uniform(class) => class,
-            Mark::Empty => first,
-        };
-        if earlier == first && all_alike() {
-            self.set_mark(words, block, Mark::Uniform(first));
-            return None;
+        let mut fits_marks = true;
+        for (position, &letter) in (position..).zip(first_row) {
+            let lane = lane_of(position, self.period);
+            let class = self.machine.class(letter);
+            match self.mark(words, block, lane) {
+                Mark::Mixed => return self.kept(words, block),
+                Mark::Uniform(earlier) => fits_marks &= earlier == class,
+                Mark::Empty => self.set_mark(words, block, lane, Mark::Uniform(class)),
+            }
         }
-        self.set_mark(words, block, Mark::Mixed);
-        let slot = self.slot_for(words, block)?;
-        slot.give_to(words, block);
+        if fits_marks && rest_repeats() { None } else { self.turn_mixed(words, block) }
+    }
+
+    fn turn_mixed(self, words: &mut [u64], block: u64) -> Option<Planes> {
+        let slot = self.slot_for(words, block);
+        if let Some(slot) = slot {
+            slot.give_to(words, block);
+            self.spell_out_marks(words, block, slot.letters);
+        }
+        for lane in 0..self.period {
+            self.set_mark(words, block, lane, Mark::Mixed);
+        }
+        slot.map(|slot| slot.letters)
+    }
+
+    /// Fills each lane of `letters` with the class of its mark, or with class 0 if it has none.
+    fn spell_out_marks(self, words: &mut [u64], block: u64, letters: Planes) {
+        let comb = Comb::new(self.period);
         for group in self.groups() {
-            slot.letters.fill(words, group, u64::MAX, earlier);
+            if let Some(alike) = group.checked_sub(self.period) {
+                words.copy_within(letters.group(alike), letters.group(group).start);
+                continue;
+            }
+            for first in 0..self.period.min(GROUP as usize) {
+                let lane = lane_of(group as u64 * GROUP + first as u64, self.period);
+                let class = match self.mark(words, block, lane) {
+                    Mark::Uniform(class) => class,
+                    Mark::Empty | Mark::Mixed => 0,
+                };
+                letters.fill(words, group, comb.starting_at(first), class);
+            }
         }
-        Some(slot.letters)
     }
 
     /// A free slot, or else that of the block which `newcomer` makes the median. The median has
@@ -174,16 +216,21 @@ impl<'a> Layout<'a> {
         self.len.div_ceil(self.block_len)
     }
 
-    pub(super) fn marks_name_classes(self, words: &[u64]) -> bool {
-        (0..self.block_count()).all(|block| match self.mark(words, block) {
-            Mark::Empty | Mark::Mixed => true,
-            Mark::Uniform(class) => class < self.machine.classes,
+    /// Whether each mark names a class if any, and the lanes of each block agree on being mixed.
+    pub(super) fn marks_are_valid(self, words: &[u64]) -> bool {
+        (0..self.block_count()).all(|block| {
+            let is_mixed = self.is_mixed(words, block);
+            (0..self.period).all(|lane| match self.mark(words, block, lane) {
+                Mark::Mixed => is_mixed,
+                Mark::Empty => !is_mixed,
+                Mark::Uniform(class) => !is_mixed && class < self.machine.classes,
+            })
         })
     }
 
     pub(super) fn slots_belong_to_mixed_blocks(self, words: &[u64]) -> bool {
         let mut owners = self.slots().filter_map(|slot| slot.block(words));
-        owners.all(|block| block < self.block_count() && self.mark(words, block) == Mark::Mixed)
+        owners.all(|block| block < self.block_count() && self.is_mixed(words, block))
     }
 
     pub(super) fn slots_hold_classes(self, words: &[u64]) -> bool {

@@ -1,10 +1,11 @@
 //! `blocks`: O(√n) bits.
 //!
-//! **Keeps** the count of each class; for each block of ⌈√n⌉ positions, whether it has seen one
-//! class or is mixed; and the letters of the first and last `depth` mixed blocks.
+//! **Keeps** the count of each class in each lane; for each block of about √n positions, the one
+//! class that each lane has seen, or else that the block is mixed; and the letters of the first and
+//! last `depth` mixed blocks.
 //!
-//! **That is enough** because the planner has shown that letters between those blocks may be put
-//! in any order. `finish` fills the other mixed blocks from the counts that are left over.
+//! **That is enough** because the planner has shown that, between those blocks, each lane may be
+//! put in any order. `finish` fills the other mixed blocks from the counts that are left over.
 //!
 //! **Costs** a few operations for a letter, and O(√n) for each push that makes a kept block mixed,
 //! which happens at most √n times. `finish` takes O(√n). Two summaries cannot be merged: a block
@@ -13,7 +14,7 @@
 mod layout;
 mod refill;
 
-use super::lanes::{for_each_cell, masks_pay};
+use super::lanes::{for_each_cell, lane_of, masks_pay};
 use super::parameters::{Number, Parameters};
 use super::{Strategy, add_up_to};
 use crate::evaluator::Planned;
@@ -22,17 +23,19 @@ use crate::machine::fold::Cpu;
 use crate::machine::{Machine, State};
 use layout::Layout;
 
-/// The summary has the counts, a mark for each block, and a slot for each block that is kept.
+/// The summary has the counts, marks for each block, and a slot for each block that is kept.
 #[derive(Clone, Copy, Debug)]
 pub struct Blocks {
     /// How many mixed blocks are kept at each end.
     pub depth: usize,
+    /// The number of lanes. Times the number of classes, it is at most 256.
+    pub period: usize,
 }
 
 impl Blocks {
     /// The size of the summary.
     pub const fn words(self, machine: &Machine, len: u64) -> u64 {
-        Layout::new(machine, self.depth, len).words()
+        Layout::new(machine, self, len).words()
     }
 }
 
@@ -40,7 +43,7 @@ impl Strategy for Blocks {
     const IS_INLINE: bool = false;
 
     fn parameters(self) -> Parameters {
-        Parameters::new(Number::Blocks, [self.depth as u64])
+        Parameters::new(Number::Blocks, [self.depth as u64, self.period as u64 - 1])
     }
 
     fn words(self, machine: &Machine, len: u64) -> u64 {
@@ -49,49 +52,76 @@ impl Strategy for Blocks {
 
     #[inline]
     fn push<D: Planned>(self, words: &mut [u64], len: u64, position: u64, letter: u8) {
-        let layout = Layout::new(D::machine(), self.depth, len);
+        let layout = Layout::new(D::machine(), self, len);
         let class = D::machine().class(letter);
-        layout.counts_mut(words)[class] += 1;
-        if let Some(kept) = layout.receive(words, position / layout.block_len, class, || true) {
+        let lane = lane_of(position, self.period);
+        layout.counts_mut(words)[lane * D::machine().classes + class] += 1;
+        let block = position / layout.block_len;
+        if let Some(kept) = layout.receive(words, block, position, &[letter], || true) {
             kept.set(words, position % layout.block_len, class);
         }
     }
 
     fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
         let machine = D::machine();
-        let layout = Layout::new(machine, self.depth, len);
-        count_classes(machine, layout.counts_mut(words), letters);
+        let layout = Layout::new(machine, self, len);
+        count_classes(machine, self.period, layout.counts_mut(words), offset, letters);
         for (block, positions) in parts(offset..offset + letters.len() as u64, layout.block_len) {
             let part = letters_at(letters, offset, positions.clone());
-            let first = machine.class(part[0]);
-            let all_alike = || Cpu::best().first_outside(machine.members(first), part).is_none();
-            if let Some(kept) = layout.receive(words, block, first, all_alike) {
+            let first_row = &part[..part.len().min(self.period)];
+            let rest_repeats = || has_period(machine, self.period, part);
+            if let Some(kept) =
+                layout.receive(words, block, positions.start, first_row, rest_repeats)
+            {
                 kept.write(words, machine, positions.start % layout.block_len, part);
             }
         }
     }
 
     fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
-        refill::evaluate(Layout::new(D::machine(), self.depth, len), words)
+        refill::evaluate(Layout::new(D::machine(), self, len), words)
     }
 
     fn is_valid<D: Planned>(self, words: &[u64], len: u64, received: u64) -> bool {
-        let layout = Layout::new(D::machine(), self.depth, len);
+        let layout = Layout::new(D::machine(), self, len);
         add_up_to(layout.counts(words).iter().copied(), received)
-            && layout.marks_name_classes(words)
+            && layout.marks_are_valid(words)
             && layout.slots_belong_to_mixed_blocks(words)
             && layout.slots_hold_classes(words)
     }
 }
 
+/// Whether each of at least one letter has the class of the letter a period after it.
 #[inline(always)]
-fn count_classes(machine: &Machine, counts: &mut [u64], letters: &[u8]) {
-    if masks_pay(machine.classes, letters.len()) {
-        // With one lane, it does not matter where the letters lie.
-        for_each_cell(machine, 1, 0, letters, |_, class, copies| counts[class] += copies.count());
+fn has_period(machine: &Machine, period: usize, letters: &[u8]) -> bool {
+    if period == 1 {
+        let members = machine.members(machine.class(letters[0]));
+        return Cpu::best().first_outside(members, letters).is_none();
+    }
+    let later = letters.get(period..).unwrap_or_default();
+    // Comparing bytes is much faster than comparing their classes, and often enough.
+    letters.starts_with(later)
+        || letters.iter().zip(later).all(|(&a, &b)| machine.class(a) == machine.class(b))
+}
+
+#[inline(always)]
+fn count_classes(
+    machine: &Machine,
+    period: usize,
+    counts: &mut [u64],
+    offset: u64,
+    letters: &[u8],
+) {
+    let classes = machine.classes;
+    if masks_pay(period * classes, letters.len()) {
+        for_each_cell(machine, period, offset, letters, |lane, class, copies| {
+            counts[lane * classes + class] += copies.count();
+        });
     } else {
+        let mut lane = lane_of(offset, period);
         for &letter in letters {
-            counts[machine.class(letter)] += 1;
+            counts[lane * classes + machine.class(letter)] += 1;
+            lane = if lane + 1 == period { 0 } else { lane + 1 };
         }
     }
 }
