@@ -31,45 +31,56 @@ pub(crate) fn lcm(a: u64, b: u64) -> u64 {
     (a / gcd(a, b)).saturating_mul(b)
 }
 
-/// The distinct periods of the strongly connected components that have a cycle: for each, the
-/// greatest common divisor of its cycles' lengths. Kosaraju's two walks, in O(transitions).
-pub(crate) fn component_periods(machine: &Machine) -> Vec<u64> {
-    let mut sources = vec![Vec::new(); machine.state_count()];
-    for state in machine.states() {
-        for target in machine.row(state) {
-            sources[target.index()].push(state);
-        }
-    }
+/// The strongly connected components.
+pub(crate) struct Components {
+    /// For each state, the one that stands for its component.
+    pub(crate) root_of: Vec<State>,
+    /// The distinct periods of those that have a cycle: for each, the greatest common divisor of
+    /// its cycles' lengths.
+    pub(crate) periods: Vec<u64>,
+}
 
-    // For each state: the root of its component, and the length of some path to that root.
-    let mut found: Vec<Option<(State, u64)>> = vec![None; machine.state_count()];
-    let mut periods = Vec::new();
-    for root in postorder(machine).into_iter().rev() {
-        if found[root.index()].is_some() {
-            continue;
-        }
-        found[root.index()] = Some((root, 0));
-        let mut period = 0;
-        let mut pending = vec![(root, 0)];
-        while let Some((state, distance)) = pending.pop() {
-            for &source in &sources[state.index()] {
-                match found[source.index()] {
-                    None => {
-                        found[source.index()] = Some((root, distance + 1));
-                        pending.push((source, distance + 1));
-                    }
-                    Some((other, known)) if period != 1 && other == root => {
-                        period = gcd(period, known.abs_diff(distance + 1));
-                    }
-                    Some(_) => {}
-                }
+impl Components {
+    /// Kosaraju's two walks, in O(transitions).
+    pub(crate) fn of(machine: &Machine) -> Self {
+        let mut sources = vec![Vec::new(); machine.state_count()];
+        for state in machine.states() {
+            for target in machine.row(state) {
+                sources[target.index()].push(state);
             }
         }
-        if period != 0 && !periods.contains(&period) {
-            periods.push(period);
+
+        // For each state: the root of its component, and the length of some path to that root.
+        let mut found: Vec<Option<(State, u64)>> = vec![None; machine.state_count()];
+        let mut periods = Vec::new();
+        for root in postorder(machine).into_iter().rev() {
+            if found[root.index()].is_some() {
+                continue;
+            }
+            found[root.index()] = Some((root, 0));
+            let mut period = 0;
+            let mut pending = vec![(root, 0)];
+            while let Some((state, distance)) = pending.pop() {
+                for &source in &sources[state.index()] {
+                    match found[source.index()] {
+                        None => {
+                            found[source.index()] = Some((root, distance + 1));
+                            pending.push((source, distance + 1));
+                        }
+                        Some((other, known)) if period != 1 && other == root => {
+                            period = gcd(period, known.abs_diff(distance + 1));
+                        }
+                        Some(_) => {}
+                    }
+                }
+            }
+            if period != 0 && !periods.contains(&period) {
+                periods.push(period);
+            }
         }
+        let root_of = found.into_iter().flatten().map(|(root, _)| root).collect();
+        Self { root_of, periods }
     }
-    periods
 }
 
 fn postorder(machine: &Machine) -> Vec<State> {
@@ -106,6 +117,27 @@ pub(crate) fn cycle_length(map: &[u16]) -> u64 {
         }
     }
     length
+}
+
+/// The least positive power of a state map that equals its own square, saturating.
+pub(crate) fn idempotent_exponent(map: &[u16]) -> u64 {
+    // Peels off the states that are on no cycle, a layer for each power.
+    let mut sources = vec![0_usize; map.len()];
+    for &target in map {
+        sources[usize::from(target)] += 1;
+    }
+    let mut layer: Vec<_> = (0..map.len()).filter(|&state| sources[state] == 0).collect();
+    let mut layers = 0_u64;
+    while !layer.is_empty() {
+        layers += 1;
+        layer.retain_mut(|state| {
+            *state = usize::from(map[*state]);
+            sources[*state] -= 1;
+            sources[*state] == 0
+        });
+    }
+    let cycle = cycle_length(map);
+    layers.max(1).div_ceil(cycle).saturating_mul(cycle)
 }
 
 /// The length of the shortest word that leads to each state. States are numbered breadth first, so

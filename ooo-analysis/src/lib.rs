@@ -1,5 +1,5 @@
 //! The mathematics behind `ooo-runtime`'s macros: from a [`Source`] to a [`Machine`], its
-//! [`Semigroup`], a [`plan::Plan`] and a [`bounds::FoolingSet`], gathered in an [`Analysis`].
+//! [`Semigroup`], a [`plan::Plan`] and a [`bounds::Bound`], gathered in an [`Analysis`].
 //!
 //! This crate is an implementation detail with no stable interface: depend on `ooo-runtime`.
 //!
@@ -17,6 +17,7 @@ mod options;
 mod pairs;
 pub mod plan;
 mod report;
+mod reverse;
 mod semigroup;
 pub mod set;
 mod source;

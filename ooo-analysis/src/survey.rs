@@ -1,6 +1,6 @@
 //! What is known of a machine before any option is read: what applies, and what is needed.
 
-use crate::bounds::{self, FoolingSet};
+use crate::bounds::{self, Bound};
 use crate::options::{Regime, Strategy};
 use crate::plan::{Intervals, Obstacle, Plan};
 use crate::semigroup::Semigroup;
@@ -17,7 +17,7 @@ pub struct Survey {
     /// Which varieties that lies in.
     pub varieties: Option<Varieties>,
     /// The strongest lower bound found.
-    pub fooling_set: Option<FoolingSet>,
+    pub bound: Option<Bound>,
     /// The strategies tried. One that a smaller strategy or a lower bound makes pointless is not.
     attempts: Vec<(Strategy, Result<Plan, Obstacle>)>,
 }
@@ -28,12 +28,11 @@ impl Survey {
         let semigroup = Semigroup::of(&source.machine);
         let varieties =
             semigroup.as_ref().map(|semigroup| Varieties::of(&source.machine, semigroup));
-        let mut survey =
-            Self { source, semigroup, varieties, fooling_set: None, attempts: Vec::new() };
+        let mut survey = Self { source, semigroup, varieties, bound: None, attempts: Vec::new() };
         if survey.attempt(Strategy::Counts).is_ok_and(|plan| plan.regime() == Regime::Constant) {
             return survey;
         }
-        survey.fooling_set = survey.bound_from_equations();
+        survey.bound = survey.bound_from_equations();
         survey.attempt_unless_ruled_out(Strategy::Runs);
 
         // A failing test for `extremes` or `blocks` costs more than the bound that rules them out.
@@ -41,21 +40,24 @@ impl Survey {
             && survey.lower_bound() < Regime::Linear
             && let Some(family) = bounds::linear(&survey.source.machine)
         {
-            survey.fooling_set = Some(family);
+            survey.bound = Some(Bound::FoolingSet(family));
         }
         survey.attempt_unless_ruled_out(Strategy::Extremes);
-        if !survey.has_plan() {
-            survey.attempt_unless_ruled_out(Strategy::Blocks);
+        if !survey.has_plan() && survey.lower_bound() < Regime::Linear {
+            let _ = survey.attempt(Strategy::Blocks);
+            if let Some(reduction) = bounds::square_root(&survey.source.machine) {
+                survey.bound = Some(Bound::Reduction(reduction));
+            }
         }
-        if survey.fooling_set.is_none() {
-            survey.fooling_set = bounds::logarithmic(&survey.source.machine);
+        if survey.bound.is_none() {
+            survey.bound = bounds::logarithmic(&survey.source.machine).map(Bound::FoolingSet);
         }
         survey
     }
 
     /// What is proved necessary.
     pub fn lower_bound(&self) -> Regime {
-        self.fooling_set.as_ref().map_or(Regime::Constant, FoolingSet::regime)
+        self.bound.as_ref().map_or(Regime::Constant, Bound::regime)
     }
 
     /// The smallest plan of all.
@@ -116,11 +118,12 @@ impl Survey {
     }
 
     /// The equations give a bound only where every element is a letter.
-    fn bound_from_equations(&self) -> Option<FoolingSet> {
+    fn bound_from_equations(&self) -> Option<Bound> {
         if !matches!(self.source.origin, Origin::Table { .. }) {
             return None;
         }
         bounds::from_equations(self.semigroup.as_ref()?, self.varieties.as_ref()?)
+            .map(Bound::FoolingSet)
     }
 
     fn attempt(&mut self, strategy: Strategy) -> Result<Plan, Obstacle> {

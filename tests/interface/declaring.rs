@@ -120,7 +120,7 @@ fn the_constants_are_those_of_the_literature() {
     assert_eq!(constants!(AbbaMonoid), (Linear, Linear, Some(7)));
     assert_eq!(constants!(Sum), (Constant, Constant, Some(3)));
     assert_eq!(constants!(Latch), (Logarithmic, Logarithmic, Some(3)));
-    assert_eq!((LastRun::REGIME, LastRun::LOWER_BOUND), (Linear, Logarithmic));
+    assert_eq!((LastRun::REGIME, LastRun::LOWER_BOUND), (Linear, SquareRoot));
     assert_eq!(LastRunInBlocks::REGIME, SquareRoot);
     assert!(LastRun::REPORT.contains("blocks") && LastRun::REPORT.contains(".*ab(bb)*a*"));
     assert_eq!((Job::REGIME, Job::LOWER_BOUND), (Constant, Constant));

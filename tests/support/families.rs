@@ -1,6 +1,6 @@
 //! Families of machines: all the small ones, and random larger ones.
 
-use std::collections::HashSet;
+use std::sync::LazyLock;
 
 use ooo_analysis::{Answer, Draft, Machine, Pattern, Source, Table};
 
@@ -23,23 +23,51 @@ fn named(prefix: &str, count: usize) -> Vec<String> {
 
 /// Every language over the letters 0 and 1 whose minimal machine has `states` states.
 pub fn two_letter_languages(states: usize) -> Vec<Machine> {
-    let mut seen = HashSet::new();
+    languages(2, states)
+}
+
+/// Every language over the first `letters` letters whose minimal machine has `states` states.
+pub fn languages(letters: usize, states: usize) -> Vec<Machine> {
     let mut machines = Vec::new();
-    for targets in sequences(states, 2 * states) {
+    for targets in sequences(states, letters * states) {
+        if !is_breadth_first(&targets, letters) {
+            continue;
+        }
         let targets: Vec<_> = targets.into_iter().map(|target| target as u16).collect();
         for accepts in sequences(2, states) {
             let machine = Machine::new(&Draft {
-                column_of: vec![Some(0), Some(1)],
-                rows: targets.chunks(2).map(<[u16]>::to_vec).collect(),
+                column_of: (0..letters).map(Some).collect(),
+                rows: targets.chunks(letters).map(<[u16]>::to_vec).collect(),
                 answers: accepts.into_iter().map(|accept| Answer(accept as u16)).collect(),
                 start: 0,
             });
-            if machine.state_count() == states && seen.insert(machine.clone()) {
+            if machine.state_count() == states {
                 machines.push(machine);
             }
         }
     }
     machines
+}
+
+/// Whether a walk from state 0 finds all the states in order. Each machine has one such numbering.
+fn is_breadth_first(targets: &[usize], letters: usize) -> bool {
+    let mut found = 1;
+    for (index, &target) in targets.iter().enumerate() {
+        if index / letters >= found || target > found {
+            return false;
+        }
+        found = found.max(target + 1);
+    }
+    true
+}
+
+/// One of [`languages`] as if a pattern had given it. A report of it would quote the wrong pattern.
+pub fn as_source(language: Machine) -> Source {
+    static ANY: LazyLock<Source> =
+        LazyLock::new(|| Source::from_pattern(&Pattern::new("")).expect("it is a pattern"));
+    let mut source = ANY.clone();
+    source.machine = language;
+    source
 }
 
 /// Every associative table on `order` labelled elements, found by backtracking.

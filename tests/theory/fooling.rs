@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use ooo_analysis::bounds::{self, FoolingSet, PartialWord};
+use ooo_analysis::bounds::{self, Bound, FoolingSet, PartialWord};
 use ooo_analysis::{Machine, Source, State, Survey};
 use support::dice::Dice;
 use support::families::{over, random_machine, semigroups, two_letter_languages};
 
 use crate::census::best_regime;
 use crate::examples::{EXAMPLES, problems};
+use crate::reduction::replay;
 
 /// Whether some one way of filling the free positions gives the two words different answers.
 fn can_be_told_apart(machine: &Machine, left: &PartialWord, right: &PartialWord) -> bool {
@@ -48,10 +49,13 @@ fn check(machine: &Machine, family: &FoolingSet) {
 fn check_surveys(sources: impl Iterator<Item = Source>) -> usize {
     let mut bounded = 0;
     for survey in sources.map(Survey::new) {
-        if let Some(family) = &survey.fooling_set {
-            check(&survey.source.machine, family);
-            bounded += 1;
+        let machine = &survey.source.machine;
+        match &survey.bound {
+            Some(Bound::FoolingSet(family)) => check(machine, family),
+            Some(Bound::Reduction(reduction)) => replay(machine, reduction),
+            None => continue,
         }
+        bounded += 1;
     }
     bounded
 }

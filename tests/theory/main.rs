@@ -4,5 +4,6 @@ mod census;
 mod examples;
 mod fooling;
 mod patterns;
+mod reduction;
 mod semigroups;
 mod varieties;

@@ -15,7 +15,8 @@ const LOGARITHMIC_STEPS: u64 = 20_000_000;
 /// The gaps up to this give the smallest sets, and are tried first.
 const NARROW_GAP: usize = 3;
 
-/// How much longer than the machine is deep a trail may be.
+/// How much longer than the machine is deep a gap may be, and a trail.
+const GAP_SLACK: usize = 2;
 const TRAIL_SLACK: usize = 8;
 
 /// The steps that looking at a set takes, beside one for each of its pairs.
@@ -45,7 +46,7 @@ fn search(
     // A search for a literal needs room for the whole of it between two probes.
     let changes_answer = |&state: &State| machine.answer(state) != machine.answer(State::START);
     let shortest = distances[machine.states().find(changes_answer)?.index()];
-    let gaps = distinct((1..=NARROW_GAP).chain([shortest, depth]).chain(1..=depth + 1));
+    let gaps = distinct((1..=NARROW_GAP).chain([shortest, depth]).chain(1..=depth + GAP_SLACK));
     let leads = distinct((0..=NARROW_GAP).chain([shortest, depth, depth + 1]));
 
     let mut trails = Trails {

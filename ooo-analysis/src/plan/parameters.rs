@@ -1,7 +1,7 @@
 //! The order in which parameters are tried.
 
 use crate::budget::Exhausted;
-use crate::graph::{component_periods, gcd, lcm};
+use crate::graph::{Components, gcd, lcm};
 use crate::machine::Machine;
 
 /// The periods to try, ascending: 1 to 12, and the divisors of the least common multiple of the
@@ -9,7 +9,7 @@ use crate::machine::Machine;
 pub(super) fn periods(machine: &Machine) -> impl Iterator<Item = usize> + use<> {
     const ALWAYS_TRIED: u64 = 12;
     const LONGEST: u64 = 1 << 14;
-    let components = component_periods(machine);
+    let components = Components::of(machine).periods;
     let last = components.iter().copied().fold(1, lcm).clamp(ALWAYS_TRIED, LONGEST);
     let divides = move |p| components.iter().map(|&c| gcd(p, c)).fold(1, lcm) == p;
     (1..=last).filter(move |&p| p <= ALWAYS_TRIED || divides(p)).map(|p| p as usize)

@@ -99,7 +99,7 @@ fn explain_require(survey: &Survey, options: Options, required: Regime, reached:
         page.paragraph(&format!("Any method needs memory that grows at least like {necessary}."));
     } else {
         attempts::show(survey, reached.regime(), &mut page);
-        if survey.fooling_set.is_some() {
+        if survey.bound.is_some() {
             page.paragraph(&format!("Only {necessary} is proved necessary."));
         }
     }

@@ -10,6 +10,12 @@ language! {
     #[ooo(alphabet = "ab", require = logarithmic)]
     struct PassesWithSquareRoot = ".*ab(bb)*a*";
 
+    #[ooo(alphabet = "ab", require = logarithmic)]
+    struct NeedsSquareRootInLanes = "(..)*(aa|bb|ba)ab(abab)*(ba)*";
+
+    #[ooo(alphabet = "ab", require = logarithmic)]
+    struct OnlyLogarithmIsProved = "(a*b*){10}";
+
     #[ooo(require = logarithmic, strategy = intervals)]
     struct PassesWithoutStrategy = "a*b*a*";
 
