@@ -1,13 +1,18 @@
-//! Out of order, beside the usual way in order: copy into a buffer, then run `regex`.
+//! One machine out of order, beside the usual ways in order: a buffer and `regex`, or a queue and
+//! Hyperscan.
 //!
-//! `cargo bench --bench versus [FILTER]` prints a table for each group, and draws the plots of
-//! docs/performance.md into the folder that `OOO_PLOTS` names.
+//! `cargo bench --bench versus --features hyperscan [FILTER]` prints the tables of
+//! docs/performance.md, and draws its plots into the folder that `OOO_PLOTS` names. With `OOO_ROWS`
+//! set, it lists each row in more digits instead, for comparing two builds.
 
 mod letters;
+mod memory;
 mod packets;
 mod peer;
 mod plots;
 mod scaling;
+mod searches;
+mod tables;
 
 use std::path::Path;
 
@@ -15,9 +20,10 @@ use common::packets::{PACKET_BYTES, SHORT_PACKET_BYTES};
 use common::recorder::Recorder;
 
 /// A shared machine is slow for seconds at a time. Rounds give every row a chance of a quiet moment.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 2;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let real_text = searches::text();
     let mut recorder = Recorder::new();
     for _ in 0..ROUNDS {
         recorder.start_round();
@@ -26,12 +32,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         packets::strategies(&mut recorder);
         letters::shuffled(&mut recorder);
         packets::streams(&mut recorder, "short", SHORT_PACKET_BYTES);
+        searches::in_real_text(&mut recorder, &real_text);
         packets::limits(&mut recorder);
         scaling::sizes(&mut recorder);
         scaling::finishing(&mut recorder);
         scaling::pieces(&mut recorder);
     }
-    recorder.print();
+    if std::env::var_os("OOO_ROWS").is_some() {
+        recorder.print();
+    } else {
+        tables::print(&recorder);
+    }
     if let Some(folder) = std::env::var_os("OOO_PLOTS") {
         // Cargo runs a benchmark in its package's folder, one below the workspace.
         plots::draw(&recorder, &Path::new("..").join(folder))?;

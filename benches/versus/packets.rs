@@ -49,11 +49,11 @@ fn balanced(mut text: Vec<u8>, modulus: usize, counts: impl Fn(usize, u8) -> boo
     text
 }
 
-struct Bench<'a> {
-    recorder: &'a mut Recorder,
-    group: &'static str,
-    packet: usize,
-    peers: Peers,
+pub struct Bench<'a> {
+    pub recorder: &'a mut Recorder,
+    pub group: &'static str,
+    pub packet: usize,
+    pub peers: Peers,
 }
 
 impl Bench<'_> {
@@ -82,7 +82,7 @@ impl Bench<'_> {
         });
     }
 
-    fn stream<D: Declaration<Letter = u8, Answer = bool>>(
+    pub fn stream<D: Declaration<Letter = u8, Answer = bool>>(
         &mut self,
         name: &str,
         language: Language,
@@ -110,7 +110,7 @@ impl Bench<'_> {
     }
 }
 
-fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
+pub fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
     mut flow: Flow<D>,
     packets: &Packets,
 ) -> bool {
@@ -226,7 +226,7 @@ pub fn limits(recorder: &mut Recorder) {
         let (Some(ours), Some(theirs)) = (ours, theirs) else { continue };
         recorder.rows.push(Row {
             group: "limit",
-            name: "UTF-8".into(),
+            name: peer.into(),
             units: SIZE,
             ours,
             held: size_of::<Flow<Utf8>>(),

@@ -50,6 +50,18 @@ impl Language {
         !self.search
     }
 
+    /// `text`, with the last byte of each match of a search struck out.
+    pub fn without_matches(self, text: &[u8]) -> Vec<u8> {
+        let regex = RegexBuilder::new(self.pattern).unicode(false).build().unwrap();
+        let mut text = text.to_vec();
+        let mut at = 0;
+        while let Some(found) = regex.find_at(&text, at).map(|found| found.range()) {
+            text[found.end - 1] = b'~';
+            at = found.start;
+        }
+        text
+    }
+
     /// Times each peer, with `fill` putting `len` letters in order.
     pub fn time_peers(
         self,
