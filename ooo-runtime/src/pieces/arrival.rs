@@ -25,6 +25,7 @@ pub(crate) struct Arrival<S: Store> {
 }
 
 /// A stretch of the joined piece.
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only a scan reads the ranges"))]
 pub(crate) enum Segment<'a, C, New = ()> {
     /// One of our pieces.
     Held(Range<u64>, &'a C),
