@@ -52,9 +52,18 @@ impl<'a> Brief<'a> {
     }
 }
 
-/// The last state of a product in brief form. Multiplying on the right changes nothing else.
+/// The last state of a product in brief form.
 #[inline]
-pub(super) fn last_state(product: &mut [u16]) -> Option<&mut State> {
+pub(crate) fn last_state(product: &[u16]) -> Option<State> {
+    match *product {
+        [tag, last, ..] if tag >= MARK => Some(last),
+        _ => None,
+    }
+}
+
+/// The same, to be changed. Multiplying on the right changes nothing else.
+#[inline]
+pub(crate) fn last_state_mut(product: &mut [u16]) -> Option<&mut State> {
     match product {
         [tag, last, ..] if *tag >= MARK => Some(last),
         _ => None,
@@ -67,20 +76,32 @@ pub(super) fn longest_front(machine: &Machine) -> usize {
     LONGEST_FRONT.min(machine.product_len().saturating_sub(HEADER))
 }
 
-/// Writes the brief form for the letters of `front` and a `last` state, and gives the cells in use.
-#[inline]
-pub(super) fn write<'a>(
+/// Writes a brief form, as the classes of its front are found.
+pub(super) struct Writer<'a> {
     room: &'a mut Room,
-    machine: &Machine,
-    front: &[u8],
-    last: State,
-) -> &'a mut [u16] {
-    let len = HEADER + front.len();
-    let [tag, last_cell, classes @ ..] = room;
-    *tag = MARK | len as u16;
-    *last_cell = last;
-    for (class, &letter) in classes.iter_mut().zip(front) {
-        *class = machine.class(letter) as u16;
+    /// The cells in use.
+    len: usize,
+}
+
+impl<'a> Writer<'a> {
+    #[inline]
+    pub(super) fn new(room: &'a mut Room) -> Self {
+        Self { room, len: HEADER }
     }
-    &mut room[..len]
+
+    /// Adds one of at most `LONGEST_FRONT` classes.
+    #[inline]
+    pub(super) fn push(&mut self, class: usize) {
+        self.room[self.len] = class as u16;
+        self.len += 1;
+    }
+
+    /// Gives the cells in use.
+    #[inline]
+    pub(super) fn finish(self, last: State) -> &'a mut [u16] {
+        let [tag, last_cell, ..] = self.room;
+        *tag = MARK | self.len as u16;
+        *last_cell = last;
+        &mut self.room[..self.len]
+    }
 }

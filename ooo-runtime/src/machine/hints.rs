@@ -66,11 +66,11 @@ impl Hints {
 }
 
 impl Machine {
-    /// The one state other than a sink to which two letters in a row can lead, or else a sink.
+    /// The one state other than a sink to which two classes in a row can lead, or else a sink.
     /// `None` if there are several. `Hints::resets` must not be empty.
     #[inline]
-    pub(super) fn reset_by(&self, first: u8, second: u8) -> Option<State> {
-        let pair = self.class(first) * self.classes + self.class(second);
+    pub(super) fn reset_by(&self, first: usize, second: usize) -> Option<State> {
+        let pair = first * self.classes + second;
         let state = u16::from_le_bytes(entries(self.hints.resets)[pair]);
         (state != SEVERAL).then_some(state)
     }

@@ -53,7 +53,7 @@ impl Machine {
     }
 
     fn compose(&self, left: &mut [u16], right: &[u16]) {
-        if let Some(last) = brief::last_state(left) {
+        if let Some(last) = brief::last_state_mut(left) {
             *last = self.apply(*last, right);
         } else if let Some(brief) = Brief::of(right) {
             // A map has long stretches of one target, which need only one walk.

@@ -63,6 +63,15 @@ impl<S: Store> Pieces<S> {
         Ok(Fill { new, arrival })
     }
 
+    /// What the piece before the new positions holds, if they touch it. It must not be the front.
+    #[inline(always)]
+    pub(crate) fn before(&self, fill: &Fill<S>) -> Option<&S::Content> {
+        if !fill.extends_a_piece() {
+            return None;
+        }
+        self.later.starting_at(fill.arrival.place).next().map(|(_, content)| content)
+    }
+
     /// What the piece after the new positions holds, if they touch it. There must be some.
     #[inline(always)]
     pub(crate) fn after(&self, fill: &Fill<S>) -> Option<&S::Content> {

@@ -6,6 +6,7 @@ use crate::base::Error;
 use crate::declaration::symbol::Letter;
 use crate::declaration::{Declaration, check_alphabet, with_product};
 use crate::machine::fold::Cpu;
+use crate::machine::{State, brief};
 use crate::pieces::{Arrival, Fill};
 
 impl<D: Declaration, C: Capacity> Stream<D, C> {
@@ -24,7 +25,10 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
             if new.is_empty() {
                 self.pieces.commit(fill.arrival);
             } else if fill.arrival.is_front() {
-                self.advance_front(fill, new);
+                self.state = self.follow(self.state, &fill, new);
+                self.pieces.commit(fill.arrival);
+            } else if let Some(state) = self.state_before(&fill) {
+                self.extend_brief(state, fill, new);
             } else {
                 self.join_later(fill, new);
             }
@@ -32,15 +36,46 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
         Ok(())
     }
 
-    #[inline]
-    fn advance_front(&mut self, fill: Fill<C::Store<D::Product>>, letters: &[D::Letter]) {
+    /// Where the letters, and the piece that they touch after them, lead from `state`.
+    #[inline(always)]
+    fn follow(
+        &self,
+        mut state: State,
+        fill: &Fill<C::Store<D::Product>>,
+        letters: &[D::Letter],
+    ) -> State {
         D::Letter::for_each_stretch(letters, |_, bytes| {
-            self.state = Cpu::best().run(D::machine(), self.state, bytes);
+            state = Cpu::best().run(D::machine(), state, bytes);
         });
-        if let Some(later) = self.pieces.after(&fill) {
-            self.state = D::machine().apply(self.state, later.cells());
+        match self.pieces.after(fill) {
+            Some(later) => D::machine().apply(state, later.cells()),
+            None => state,
         }
-        self.pieces.commit(fill.arrival);
+    }
+
+    /// The last state of the piece before the letters, if they touch it and it is in brief form.
+    #[inline(always)]
+    fn state_before(&self, fill: &Fill<C::Store<D::Product>>) -> Option<State> {
+        if D::machine().table.is_some() {
+            return None;
+        }
+        brief::last_state(self.pieces.before(fill)?.cells())
+    }
+
+    /// Such a piece has one state to follow, as the front has, so the letters need no product.
+    #[inline]
+    fn extend_brief(
+        &mut self,
+        state: State,
+        fill: Fill<C::Store<D::Product>>,
+        letters: &[D::Letter],
+    ) {
+        let state = self.follow(state, &fill, letters);
+        if let Some(kept) = self.pieces.commit(fill.arrival)
+            && let Some(last) = brief::last_state_mut(kept.cells_mut())
+        {
+            *last = state;
+        }
     }
 
     /// A piece before the letters stays where it is, and is multiplied in place.

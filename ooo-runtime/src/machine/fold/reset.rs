@@ -1,8 +1,11 @@
 //! Folds a slice whose first few letters make the machine forget where it was.
 //!
 //! After letters that *reset* the machine, every state that has not reached a sink is in one
-//! known state. The product is then what the letters up to there do, and where the rest of the
-//! slice leads from that one state. None of this costs more on a machine with more states.
+//! known state. The product is then what this *front* does, and where the rest of the slice leads
+//! from that one state. None of this costs more on a machine with more states.
+//!
+//! The processor cannot foresee a front's length, so the loop that finds its end is the only one
+//! over it, and hands each class to the caller.
 
 use super::{Cpu, strands};
 use crate::machine::brief::{self, LONGEST_FRONT};
@@ -13,9 +16,7 @@ use crate::machine::{Machine, State, Table};
 const SHORTEST: usize = 16;
 
 /// What a slice does to the states that its front does not lead to a sink.
-struct Reset<'a> {
-    /// The letters up to the reset.
-    front: &'a [u8],
+struct Reset {
     /// Where the front leads.
     state: State,
     /// Where the whole slice leads.
@@ -24,14 +25,23 @@ struct Reset<'a> {
 
 /// The letters up to the first two that reset the machine, and the state after them.
 #[inline(always)]
-fn first_reset<'a>(machine: &Machine, letters: &'a [u8]) -> Option<(&'a [u8], State)> {
+fn first_reset<'a>(
+    machine: &Machine,
+    letters: &'a [u8],
+    mut take_class: impl FnMut(usize),
+) -> Option<(&'a [u8], State)> {
     if machine.hints.resets.is_empty() {
         return None;
     }
-    for (index, pair @ &[first, second]) in letters.array_windows().enumerate() {
-        if let Some(state) = machine.reset_by(first, second) {
-            return Some((&letters[..index + pair.len()], state));
+    let mut earlier = machine.class(*letters.first()?);
+    take_class(earlier);
+    for (index, &letter) in letters.iter().enumerate().skip(1) {
+        let class = machine.class(letter);
+        take_class(class);
+        if let Some(state) = machine.reset_by(earlier, class) {
+            return Some((&letters[..=index], state));
         }
+        earlier = class;
     }
     None
 }
@@ -42,7 +52,7 @@ fn outlives(machine: &Machine, state: State, letters: &[u8]) -> bool {
 }
 
 impl Cpu {
-    /// The product in brief form, if the machine has no table and the letters reset it soon enough.
+    /// The product in brief form, if the machine is reset soon enough for that to be no longer.
     pub(crate) fn fold_brief<'a>(
         self,
         machine: &Machine,
@@ -50,13 +60,19 @@ impl Cpu {
         room: &'a mut brief::Room,
     ) -> Option<&'a mut [u16]> {
         let most = brief::longest_front(machine);
-        let reset = match self.reset_by_guess(machine, letters) {
-            Some(reset) if reset.front.len() <= most => reset,
+        let mut writer = brief::Writer::new(room);
+        let mut take_class = |class| writer.push(class);
+        let reset = if most >= GUESSED_FROM
+            && let Some(reset) = self.reset_by_guess(machine, letters, &mut take_class)
+        {
+            reset
+        } else if self.skips(machine) || !self.shuffles(machine) {
+            self.reset_by_pair(machine, letters, most, take_class)?
+        } else {
             // Where one state takes as long to follow as all, a map is the quicker to multiply.
-            _ if self.shuffles(machine) && !self.skips(machine) => return None,
-            _ => self.reset_by_pair(machine, letters, most)?,
+            return None;
         };
-        Some(brief::write(room, machine, reset.front, reset.last))
+        Some(writer.finish(reset.last))
     }
 
     /// The element, if guessing or skipping pays: that of the front, times any that leads on to the
@@ -68,14 +84,22 @@ impl Cpu {
         table: &Table,
         letters: &[u8],
     ) -> Option<u8> {
-        let reset = match self.reset_by_guess(machine, letters) {
+        if letters.len() < SHORTEST {
+            return None;
+        }
+        let mut front = None;
+        let mut take_class = |class| {
+            let element = class as u8;
+            front = Some(front.map_or(element, |earlier| table.multiply(earlier, element)));
+        };
+        let reset = match self.reset_by_guess(machine, letters, &mut take_class) {
             Some(reset) => reset,
-            None if self.skips(machine) && letters.len() >= SHORTEST => {
-                self.reset_by_pair(machine, letters, LONGEST_FRONT)?
+            None if self.skips(machine) => {
+                self.reset_by_pair(machine, letters, LONGEST_FRONT, take_class)?
             }
             None => return None,
         };
-        let front = strands::multiply_in_turn(machine, table, reset.front);
+        let front = front?;
         match machine.hints.way(reset.state, reset.last) {
             Some([to_home, onward]) => Some(table.multiply(front, table.multiply(to_home, onward))),
             None if reset.state == reset.last => Some(front),
@@ -83,30 +107,40 @@ impl Cpu {
         }
     }
 
+    /// The reset by the letters that a guess is made from. If there is none, no class is taken.
     #[inline(always)]
-    fn reset_by_guess<'a>(self, machine: &Machine, letters: &'a [u8]) -> Option<Reset<'a>> {
+    fn reset_by_guess(
+        self,
+        machine: &Machine,
+        letters: &[u8],
+        mut take_class: impl FnMut(usize),
+    ) -> Option<Reset> {
         let Guessed { first, last } = self.guess(machine, letters)?;
-        Some(Reset { front: &letters[..GUESSED_FROM], state: first, last })
+        for &letter in &letters[..GUESSED_FROM] {
+            take_class(machine.class(letter));
+        }
+        Some(Reset { state: first, last })
     }
 
     /// The reset by two of the first `most` letters.
     #[inline(always)]
-    fn reset_by_pair<'a>(
+    fn reset_by_pair(
         self,
         machine: &Machine,
-        letters: &'a [u8],
+        letters: &[u8],
         most: usize,
-    ) -> Option<Reset<'a>> {
-        let (front, state) = first_reset(machine, &letters[..letters.len().min(most)])?;
+        take_class: impl FnMut(usize),
+    ) -> Option<Reset> {
+        let (front, state) = first_reset(machine, &letters[..letters.len().min(most)], take_class)?;
         // A run that outlives the front has joined all others. The one from home can skip from the
         // first letter on, and need not wait for the reset to be found.
         if self.skips(machine) {
             let (reached, rest) = self.skip(machine, machine.hints.home, letters);
             let last = self.read_all(machine, reached, rest);
             if !machine.is_sink(last) || outlives(machine, machine.hints.home, front) {
-                return Some(Reset { front, state, last });
+                return Some(Reset { state, last });
             }
         }
-        Some(Reset { front, state, last: self.run(machine, state, &letters[front.len()..]) })
+        Some(Reset { state, last: self.run(machine, state, &letters[front.len()..]) })
     }
 }

@@ -20,13 +20,6 @@ fn cut(letters: &[u8]) -> ([&[u8]; STRANDS], &[u8]) {
     (strands, &letters[STRANDS * len..])
 }
 
-/// The product of at least one letter, in one strand.
-#[inline]
-pub(super) fn multiply_in_turn(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
-    let elements = letters.iter().map(|&letter| machine.class_of[usize::from(letter)]);
-    elements.reduce(|x, y| table.multiply(x, y)).unwrap_or(0)
-}
-
 /// Where `letters` lead from `state`, in one strand.
 #[inline]
 pub(super) fn run_in_turn(machine: &Machine, state: State, letters: &[u8]) -> State {
@@ -38,7 +31,7 @@ pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
     let element = |&letter: &u8| machine.class_of[usize::from(letter)];
     let times = |x, y| table.multiply(x, y);
     if letters.len() < SHORTEST_PRODUCT {
-        return multiply_in_turn(machine, table, letters);
+        return letters.iter().map(element).reduce(times).unwrap_or(0);
     }
     let (strands, rest) = cut(letters);
     let mut products = [0; STRANDS];
