@@ -1,7 +1,8 @@
 //! A file of 1 GB beside the library's own rate, and its beginning beside ripgrep.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::thread;
 use std::time::Instant;
 
 use ooo_runtime::PatternSet;
@@ -46,16 +47,18 @@ fn beside_the_library(bench: &Bench) -> Result {
     create(&path, &|out| write(out, &bench.text, WHOLE_MEGABYTES))?;
     let set =
         PatternSet::builder().unicode(false).build(fs::read_to_string(&bench.rules)?.lines())?;
-    let mut library = f64::INFINITY;
-    for _ in 0..ROUNDS {
-        library = library.min(seconds_in_library(&set, &path)?);
-    }
+    let library = seconds_in_library(&set, &path, 1)?;
+    let halves = seconds_in_library(&set, &path, 2)?;
 
     let mut table = Table::new(
         "| Search of 1 GB | Of the library's rate | Seconds | CPU seconds | Peak MB | Secrets found |\n\
          |---|--:|--:|--:|--:|--:|",
     );
     table.row(format_args!("The library in order, less the reading | 1 | {library:.2} | | | "));
+    let ratio = library / halves;
+    table.row(format_args!(
+        "The same, a half on each of two threads | {ratio:.2} | {halves:.2} | | | "
+    ));
     for threads in ["-j1", "-j2"] {
         let run = fastest(bench, &[OOO, "scan", threads, "-f", &bench.rules, &path], ROUNDS)?;
         table.row(format_args!(
@@ -68,14 +71,36 @@ fn beside_the_library(bench: &Bench) -> Result {
     Ok(fs::remove_file(path)?)
 }
 
-fn seconds_in_library(set: &PatternSet, path: &str) -> Result<f64> {
+/// Each thread scans its share as a word of its own, which shows what the cores allow.
+fn seconds_in_library(set: &PatternSet, path: &str, threads: u64) -> Result<f64> {
+    let share = fs::metadata(path)?.len() / threads;
+    let mut fastest = f64::INFINITY;
+    for _ in 0..ROUNDS {
+        let slowest = thread::scope(|scope| -> Result<f64> {
+            let spawn = |index| scope.spawn(move || scan_share(set, path, index * share, share));
+            let workers: Vec<_> = (0..threads).map(spawn).collect();
+            let mut slowest = 0.0;
+            for worker in workers {
+                slowest = worker.join().map_err(|_| "a thread panicked")??.max(slowest);
+            }
+            Ok(slowest)
+        })?;
+        fastest = fastest.min(slowest);
+    }
+    Ok(fastest)
+}
+
+/// The seconds spent in the library.
+fn scan_share(set: &PatternSet, path: &str, start: u64, len: u64) -> io::Result<f64> {
     let mut file = File::open(path)?;
+    file.seek(SeekFrom::Start(start))?;
+    let mut share = file.take(len);
     let mut block = vec![0; BLOCK_BYTES];
     let mut scan = set.scan();
     let (mut offset, mut seconds) = (0, 0.0);
-    while let len @ 1.. = file.read(&mut block)? {
+    while let len @ 1.. = share.read(&mut block)? {
         let started = Instant::now();
-        scan.push_slice(offset, &block[..len])?;
+        scan.push_slice(offset, &block[..len]).map_err(io::Error::other)?;
         std::hint::black_box(scan.take_matches().count());
         seconds += started.elapsed().as_secs_f64();
         offset += len as u64;
