@@ -58,19 +58,32 @@ impl<'a> Chunks<'a> {
         self.file_len.div_ceil(self.chunk_len).max(1)
     }
 
+    pub fn file_len(&self) -> u64 {
+        self.file_len
+    }
+
     pub fn summarise(&self, chunk: u64) -> Result<Summary, Failure> {
+        let mut summary = blank();
+        summary.set_len(self.file_len())?;
+        self.read(chunk, |offset, bytes| summary.push_slice(offset, bytes))?;
+        Ok(summary)
+    }
+
+    /// Gives `push` the chunk a buffer at a time, each with its offset in the file.
+    pub fn read(
+        &self,
+        chunk: u64,
+        mut push: impl FnMut(u64, &[u8]) -> Result<(), ooo_runtime::Error>,
+    ) -> Result<(), Failure> {
         let start = chunk * self.chunk_len;
         let end = self.file_len.min(start + self.chunk_len);
-        let mut summary = blank();
-        summary.set_len(self.file_len)?;
-
         let mut file = File::open(self.path)?;
         file.seek(SeekFrom::Start(start))?;
         let mut buffer = [0; BUFFER_BYTES as usize];
         for offset in (start..end).step_by(buffer.len()) {
             let bytes = &mut buffer[..BUFFER_BYTES.min(end - offset) as usize];
             file.read_exact(bytes)?;
-            summary.push_slice(offset, bytes)?;
+            push(offset, bytes)?;
         }
         // A log may have grown meanwhile, and a file under /proc claims to be empty.
         if end == self.file_len && file.read(&mut buffer)? > 0 {
@@ -78,6 +91,6 @@ impl<'a> Chunks<'a> {
                 format!("holds more than its stated {end} bytes; check a copy of it").into()
             );
         }
-        Ok(summary)
+        Ok(())
     }
 }

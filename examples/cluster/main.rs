@@ -1,15 +1,18 @@
-//! Checks one large file on timely dataflow, across threads or processes.
+//! Checks or searches one large file on timely dataflow, across threads or processes.
 //!
-//! `cargo run --release --example cluster -- FILE [-w THREADS] [-n PROCESSES -p INDEX]`
+//! `cargo run --release --example cluster -- FILE [-f RULES] [-w THREADS] [-n PROCESSES -p INDEX]`
 //!
 //! Workers take chunks in turn and broadcast a snapshot of each chunk's summary. Every worker
 //! merges the snapshots as they come, so every process ends with the answer.
 
 mod csv;
 mod options;
+mod rules;
 mod tally;
+mod task;
 
 use std::cell::RefCell;
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 use std::rc::Rc;
 
@@ -21,6 +24,7 @@ use timely::worker::Worker;
 use crate::csv::{Chunks, Failure};
 use crate::options::{Job, Options};
 use crate::tally::{Report, Tally};
+use crate::task::Answer;
 
 fn main() -> ExitCode {
     if let Err(error) = run() {
@@ -36,9 +40,18 @@ fn run() -> Result<(), Failure> {
     let workers = timely::execute(timely, move |worker| work(worker, &job))?;
     // They all merged the same snapshots, so one speaks for this process.
     let tally = workers.join().swap_remove(0)?;
-    println!("{name}: {}", csv::verdict(tally.answer()?));
-    println!("{tally}");
-    Ok(())
+    match print(&name, tally.answer()?, &tally) {
+        // The reader has seen enough, as `head` does.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        printed => Ok(printed?),
+    }
+}
+
+fn print(file: &str, answer: Answer, tally: &Tally) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    answer.write(&mut out, file)?;
+    writeln!(out, "{tally}")?;
+    out.flush()
 }
 
 fn work(worker: &mut Worker, job: &Job) -> Tally {
@@ -46,7 +59,7 @@ fn work(worker: &mut Worker, job: &Job) -> Tally {
     let peers = worker.peers();
     let is_first_in_process = index.is_multiple_of(job.threads);
     let progress_every = if is_first_in_process { Some(job.progress_every) } else { None };
-    let tally = Rc::new(RefCell::new(Tally::new(peers, progress_every)));
+    let tally = Rc::new(RefCell::new(Tally::new(&job.task, peers, progress_every)));
 
     let mut reports = InputHandleVec::<u64, Report>::new();
     let probe = worker.dataflow(|scope| {
@@ -74,7 +87,7 @@ fn summarise_share(
 ) -> Result<(), Failure> {
     let chunks = Chunks::of(&job.file, job.chunk_len)?;
     for chunk in (worker.index() as u64..chunks.count()).step_by(worker.peers()) {
-        reports.send(Ok(chunks.summarise(chunk)?.to_bytes()));
+        reports.send(Ok((chunks.file_len(), job.task.snapshot(&chunks, chunk)?)));
         reports.advance_to(chunk + 1);
         worker.step();
         if tally.borrow().has_failed() {

@@ -1,4 +1,4 @@
-//! The command line: timely's own flags, and two more. Timely declares its flags through getopts.
+//! The command line: timely's own flags, and three more. Timely declares its flags through getopts.
 
 use std::fmt::Display;
 use std::num::{NonZeroU64, NonZeroUsize};
@@ -11,8 +11,11 @@ use getopts::Matches;
 use timely::{CommunicationConfig, Config};
 
 use crate::csv::{CHUNK_BYTES, Failure};
+use crate::rules;
+use crate::task::Task;
 
-const USAGE: &str = "Checks on timely dataflow that a file is well-formed CSV.
+const USAGE: &str = "Checks on timely dataflow that a file is well-formed CSV,
+or with -f prints where the matches of each rule end in it.
 
 Usage: cluster FILE [options]";
 
@@ -24,6 +27,7 @@ pub struct Options {
 /// What each worker needs to know.
 pub struct Job {
     pub file: PathBuf,
+    pub task: Task,
     pub chunk_len: NonZeroU64,
     /// The workers in each process.
     pub threads: usize,
@@ -34,6 +38,7 @@ pub struct Job {
 pub fn parse() -> Result<Option<Options>, Failure> {
     let mut flags = getopts::Options::new();
     Config::install_options(&mut flags);
+    flags.optopt("f", "rules", "search for the patterns in this file, one a line", "RULES");
     flags.optopt("", "chunk", "size of a worker's task (default 4 MiB)", "BYTES");
     flags.optopt("", "progress-every", "time between progress lines (default 1)", "SECONDS");
     flags.optflag("", "help", "print this help");
@@ -46,8 +51,13 @@ pub fn parse() -> Result<Option<Options>, Failure> {
     let [file] = &given.free[..] else { return Err("name one FILE to check; try --help".into()) };
 
     let (timely, threads) = timely_config(&given)?;
+    let task = match given.opt_str("rules") {
+        Some(path) => Task::Search(rules::compile(&path)?),
+        None => Task::CheckCsv,
+    };
     let job = Job {
         file: file.into(),
+        task,
         chunk_len: number(&given, "chunk")?.unwrap_or(CHUNK_BYTES),
         threads,
         progress_every: Duration::from_secs(number(&given, "progress-every")?.unwrap_or(1)),

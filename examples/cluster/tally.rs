@@ -3,16 +3,16 @@
 use std::fmt;
 use std::time::{Duration, Instant};
 
-use ooo_runtime::{Error, Evaluator, Merge};
+use ooo_runtime::Error;
 
-use crate::csv::{self, Summary};
+use crate::task::{Answer, Merged, Task};
 
-/// The snapshot of one chunk's summary, or why a worker gave up.
-pub type Report = Result<Vec<u8>, String>;
+/// The file's length and the snapshot of one chunk, or why a worker gave up.
+pub type Report = Result<(u64, Vec<u8>), String>;
 
 #[derive(Clone)]
 pub struct Tally {
-    whole: Summary,
+    whole: Merged,
     failure: Option<String>,
     workers: usize,
     snapshots: u64,
@@ -23,9 +23,9 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn new(workers: usize, progress_every: Option<Duration>) -> Self {
+    pub fn new(task: &Task, workers: usize, progress_every: Option<Duration>) -> Self {
         Self {
-            whole: csv::blank(),
+            whole: task.blank(),
             failure: None,
             workers,
             snapshots: 0,
@@ -40,7 +40,7 @@ impl Tally {
             return;
         }
         self.failure = match report {
-            Ok(snapshot) => self.merge(snapshot).err().map(disagreement),
+            Ok((file_len, snapshot)) => self.merge(*file_len, snapshot).err().map(disagreement),
             Err(failure) => Some(failure.clone()),
         };
     }
@@ -49,35 +49,36 @@ impl Tally {
         self.failure.is_some()
     }
 
-    pub fn answer(&self) -> Result<bool, String> {
+    pub fn answer(&self) -> Result<Answer, String> {
         match &self.failure {
             Some(failure) => Err(failure.clone()),
-            None => self.whole.finish().map_err(disagreement),
+            None => self.whole.answer().map_err(disagreement),
         }
     }
 
-    fn merge(&mut self, snapshot: &[u8]) -> Result<(), Error> {
-        let mut chunk = csv::blank();
-        chunk.restore(snapshot)?;
-        self.whole.merge(&chunk)?;
+    fn merge(&mut self, file_len: u64, snapshot: &[u8]) -> Result<(), Error> {
+        self.whole.add(snapshot)?;
         self.snapshots += 1;
         self.snapshot_bytes += snapshot.len();
-        self.show_progress();
+        if self.progress_every.is_some_and(|every| self.last_progress.elapsed() >= every) {
+            self.show_progress(file_len);
+        }
         Ok(())
     }
 
-    fn show_progress(&mut self) {
-        if self.progress_every.is_some_and(|every| self.last_progress.elapsed() >= every)
-            && let Err(Error::Incomplete { received, len: Some(len), .. }) = self.whole.finish()
-        {
+    fn show_progress(&mut self, len: u64) {
+        let received = len - self.whole.missing();
+        if received < len {
             eprintln!("{:>3}% ({received} of {len} bytes)", received * 100 / len);
             self.last_progress = Instant::now();
         }
     }
 }
 
-fn disagreement(error: Error) -> String {
-    format!("the summaries do not fit: {error}; give every process the same file and --chunk")
+fn disagreement(error: impl fmt::Display) -> String {
+    format!(
+        "the summaries do not fit: {error}; give every process the same file and --chunk, and the same rules or none"
+    )
 }
 
 impl fmt::Display for Tally {

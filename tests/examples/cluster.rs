@@ -1,5 +1,7 @@
 use std::net::TcpListener;
 
+use support::sets::Reference;
+
 use crate::csv::{CASES, MALFORMED, WELL_FORMED, rows, rows_with_a_stray_quote};
 use crate::run::{Outcome, Scratch};
 
@@ -93,6 +95,69 @@ fn progress_counts_the_bytes_merged_once_for_the_process() {
     );
 }
 
+const RULES: [&str; 4] = [r"\bkey=\d+\b", "(?s)BEGIN.*END", "^BEGIN", "END$"];
+
+/// What the example must print after the file's name.
+fn match_lines(text: &str) -> Vec<String> {
+    let matches = Reference::new(&RULES, false).matches(text.as_bytes());
+    matches.iter().map(|(end, rule)| format!("rule {rule} ends at {end}")).collect()
+}
+
+#[test]
+fn two_processes_print_every_match_of_the_rules_wherever_the_seams_fall() {
+    let keys: String = (0..2000).map(|key| format!(" key={key} monkey={key}")).collect();
+    let text = format!("BEGIN{keys} END {keys} END");
+    let expected = match_lines(&text);
+    assert_eq!(expected.len(), 4004);
+
+    let scratch = Scratch::new();
+    scratch.write("data.txt", text);
+    scratch.write("rules", RULES.join("\n"));
+    let arguments = format!("data.txt -f rules -w 2 --chunk {CHUNK_BYTES}");
+    for outcome in two_processes(&scratch, [&arguments, &arguments]) {
+        let outcome = outcome.succeeded();
+        assert_eq!(outcome.all("data.txt:"), expected);
+        assert_eq!(outcome.number("matches:"), expected.len());
+    }
+}
+
+#[test]
+fn a_rule_file_may_have_a_byte_order_mark_blank_lines_and_any_line_ends() {
+    let scratch = Scratch::new();
+    for (text, line_end) in [("BEGIN key=1 END", "\r\n"), ("key=1 END", "\r"), ("", "\n \n\n")] {
+        scratch.write("data.txt", text);
+        scratch.write("rules", format!("\u{feff}{}{line_end}", RULES.join(line_end)));
+        let outcome = scratch.run("cluster data.txt -f rules --chunk 1").succeeded();
+        assert_eq!(outcome.all("data.txt:"), match_lines(text));
+    }
+}
+
+#[test]
+fn a_rule_file_that_cannot_be_used_is_named_with_the_cause() {
+    let scratch = Scratch::new();
+    scratch.write("data.txt", "a");
+    for (rules, cause) in [
+        (&b"a\r\n\r\nb(\r\n"[..], "rules:3: pattern 1: invalid pattern: unclosed group"),
+        (b"caf\xE9\n", "rules: not UTF-8"),
+        (b"a\0\n\0", "rules: not UTF-8"),
+        (b"\n", "rules: holds no rule"),
+    ] {
+        scratch.write("rules", rules);
+        scratch.run("cluster data.txt -f rules").assert_error(cause);
+    }
+}
+
+#[test]
+fn processes_with_different_rules_give_no_answer() {
+    let scratch = Scratch::new();
+    scratch.write("data.txt", "ab");
+    scratch.write("a", "a");
+    scratch.write("b", "b");
+    for outcome in two_processes(&scratch, ["data.txt -f a --chunk 1", "data.txt -f b --chunk 1"]) {
+        outcome.assert_error("another pattern set");
+    }
+}
+
 #[test]
 fn bad_arguments_are_named() {
     let scratch = Scratch::new();
@@ -101,6 +166,7 @@ fn bad_arguments_are_named() {
         ("", "name one FILE"),
         ("absent.csv", "absent.csv: "),
         (".", "not a regular file"),
+        ("data.csv -f absent.txt", "absent.txt: "),
         ("data.csv --fast", "fast"),
         ("data.csv -w 0", "--threads 0"),
         ("data.csv -n many", "--processes many"),
