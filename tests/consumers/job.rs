@@ -3,7 +3,7 @@
 
 #![deny(warnings, rust_2018_idioms)]
 
-use ooo_runtime::{Error, Evaluator, Merge, language, machine, semigroup};
+use ooo_runtime::{Error, Evaluator, Merge, PatternSet, language, machine, patterns, semigroup};
 
 language! {
     #[ooo(strategy = runs)]
@@ -22,6 +22,11 @@ semigroup! {
     type Element = syntactic_monoid("a*bba*");
 }
 
+patterns! {
+    #[ooo(once)]
+    enum Secret { Password = br"password=[0-9a-z]{4}", Key = "BEGIN.*END" }
+}
+
 fn main() -> Result<(), Error> {
     let mut front = OneBurst::new(5)?;
     let mut back = OneBurst::new(5)?;
@@ -34,12 +39,20 @@ fn main() -> Result<(), Error> {
     text[1455..1468].copy_from_slice(b"password=ab12");
     let mut check = Leak::new(10_000)?;
     let mut flow = Leak::stream::<1>();
+    let mut scan = Secret::set().scan();
     for (index, packet) in text.chunks(1460).enumerate().rev() {
         check.push_slice(1460 * index as u64, packet)?;
         flow.push_slice(1460 * index as u64, packet)?;
+        scan.push_slice(1460 * index as u64, packet)?;
     }
     assert!(check.finish()?);
     assert_eq!(flow.decided(), Some(true));
+
+    // A stored set loads without the `compile` feature.
+    let mut loaded = PatternSet::from_bytes(&Secret::set().to_bytes())?.scan();
+    loaded.restore(&scan.to_bytes())?;
+    assert_eq!(loaded.take_matches().map(|found| found.end).collect::<Vec<_>>(), [1468]);
+    assert!(scan.take_matches().map(|found| found.pattern).eq([Secret::Password]));
 
     let mut check = language!("a.*b", alphabet = "ab").start(2)?;
     check.push_slice(0, b"ba")?;

@@ -1,6 +1,6 @@
 //! Renames the dependency, and re-exports it.
 
-pub use unordered::{Error, Evaluator, language, machine, semigroup};
+pub use unordered::{Error, Evaluator, language, machine, patterns, semigroup};
 
 unordered::language! { pub struct OneBurst = "a*b*a*"; }
 

@@ -5,6 +5,7 @@ use facade::{Error, Evaluator};
 facade::rule!(Pair, "aa");
 facade::semigroup! { struct Words; type Word = syntactic_monoid("a*"); }
 facade::machine! { struct Lamp; enum Light { Off, On } enum Switch { Press } match { _ => On } }
+facade::patterns! { enum Rule { Pair = "aa" } }
 
 fn evaluate<E: Evaluator>(mut check: E, word: &[E::Letter]) -> Result<E::Answer, Error> {
     check.push_slice(0, word)?;
@@ -17,5 +18,9 @@ fn main() -> Result<(), Error> {
     assert!(!evaluate(facade::language!("a*").start(1)?, b"b")?);
     assert_eq!(Some(evaluate(Words::new(2)?, &Word::ALL)?), Word::of(b"b"));
     assert_eq!(evaluate(Lamp::new(1)?, &[Switch::Press])?, Light::On);
+
+    let mut scan = Rule::set().scan();
+    scan.push_slice(0, b"baa")?;
+    assert!(scan.take_matches().map(|found| (found.pattern, found.end)).eq([(Rule::Pair, 3)]));
     Ok(())
 }

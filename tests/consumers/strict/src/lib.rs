@@ -6,7 +6,7 @@
 #![forbid(unreachable_pub, unnameable_types, unused_imports, unused_results, trivial_numeric_casts)]
 #![forbid(clippy::all, clippy::pedantic)]
 
-use ooo_runtime::{Error, Evaluator, language, machine, semigroup};
+use ooo_runtime::{Error, Evaluator, language, machine, patterns, semigroup};
 
 language! {
     pub struct Undocumented = "a*b*a*";
@@ -56,7 +56,22 @@ machine! {
     match { _ => Off }
 }
 
+patterns! {
+    pub enum Rule { Pair = "aa", Fence = b"```<script>" }
+
+    /// Has documentation of its own.
+    #[ooo(once, match_limit = 100_000)]
+    #[non_exhaustive]
+    pub enum Secret {
+        /// So has this.
+        Key = br"key=\d+",
+    }
+
+    enum UnusedRule { Pair = "aa" }
+}
+
 mod inner {
+    ooo_runtime::patterns! { pub(crate) enum UnusedRule { Pair = "aa" } }
     ooo_runtime::language! { pub(crate) struct Unused = "a"; }
     ooo_runtime::semigroup! {
         pub(crate) struct UnusedParity;
