@@ -1,5 +1,6 @@
-//! The declarations: the paper's examples, large machines, and each limit from both sides.
+//! The declarations: the paper's examples, large machines, rule files, and each limit from both sides.
 
+use crate::rules;
 use crate::scratch::Stage;
 
 pub struct Group {
@@ -75,6 +76,14 @@ fn machine(size: usize) -> String {
     )
 }
 
+/// A set of byte strings.
+fn set(patterns: &[impl AsRef<str>]) -> String {
+    let variants = list(patterns.len(), |index| {
+        format!("P{index} = b\"{}\"", patterns[index].as_ref().as_bytes().escape_ascii())
+    });
+    format!("patterns! {{ pub enum Case {{ {variants} }} }}")
+}
+
 fn keywords(count: usize) -> String {
     const KEYWORD_LEN: usize = 10;
     let mut rng = fastrand::Rng::with_seed(1);
@@ -86,14 +95,16 @@ fn keywords(count: usize) -> String {
     keywords.join("|")
 }
 
-pub fn groups() -> [Group; 3] {
+pub fn groups() -> [Group; 4] {
     let mut limits = pattern_limits();
     limits.extend(table_limits());
     limits.extend(plan_limits());
+    limits.extend(set_limits());
     [
         // Type checking these takes longer than the macro does, so it is left out.
         Group { name: "paper", until: Stage::Expansion, cases: paper() },
         Group { name: "1,000 states", until: Stage::TypeChecking, cases: large_machines() },
+        Group { name: "rule files", until: Stage::TypeChecking, cases: rule_files() },
         Group { name: "limits", until: Stage::TypeChecking, cases: limits },
     ]
 }
@@ -123,6 +134,14 @@ fn large_machines() -> Vec<Case> {
         accepted(r"`\w{3}`", language("", r"\w{3}")),
         accepted(r"`(\w+ ){3}`", language("", r"(\w+ ){3}")),
     ]
+}
+
+fn rule_files() -> Vec<Case> {
+    let mut cases = Vec::new();
+    for rules::Rules { name, patterns } in rules::all() {
+        cases.push(accepted(&format!("{name}, {} patterns", patterns.len()), set(&patterns)));
+    }
+    cases
 }
 
 fn pattern_limits() -> Vec<Case> {
@@ -187,6 +206,27 @@ fn plan_limits() -> Vec<Case> {
             "`require` after every search has run out of steps",
             language("require = constant", r"(\w+ ){30}"),
             "is not met",
+        ),
+    ]
+}
+
+fn set_limits() -> Vec<Case> {
+    let numbers = |count: usize| (0..count).map(|number| number.to_string()).collect::<Vec<_>>();
+    let past_the_states = "limit of 4000000 states";
+    vec![
+        accepted("a set of 65,535 patterns", set(&numbers(65_535))),
+        refused("a set of 65,536 patterns", set(&numbers(65_536)), "limit of 65535"),
+        accepted("a set of 4 million states", set(&["xa{99998}"; 40])),
+        refused("a set of 4.1 million states", set(&["xa{99998}"; 41]), past_the_states),
+        refused(
+            r"a set of 1,000 times `(?iu)\w{50}`",
+            set(&[r"(?iu)\w{50}"; 1000]),
+            past_the_states,
+        ),
+        refused(
+            r"a set with `(?u)(\w{1000}){1000}`",
+            set(&[r"(?u)(\w{1000}){1000}"]),
+            past_the_states,
         ),
     ]
 }

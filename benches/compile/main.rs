@@ -3,8 +3,13 @@
 //! `cargo bench --bench compile [GROUP]` checks one declaration at a time in a scratch crate, and
 //! prints the time over that of an empty crate. The compiler runs under a cap on memory and time,
 //! and each case must compile, or be refused with the expected words. It needs a Unix shell.
+//!
+//! The group of rule files takes them from the folder that `OOO_RULES` names, or else generates some.
 
 mod cases;
+#[expect(dead_code, reason = "the benchmark of sets uses the rest")]
+#[path = "../sets/rules.rs"]
+mod rules;
 mod scratch;
 
 use std::error::Error;
