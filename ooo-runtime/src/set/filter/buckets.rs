@@ -6,12 +6,14 @@
 //! for each place: passes &= by_low[place][byte's low nibble] & by_high[place][its high nibble]
 //! ```
 //!
-//! A nibble picks one of 16 bytes, so a byte shuffle does this for 64 positions at once.
+//! A nibble picks one of 16 bytes, so a byte shuffle does this for 64 positions at once. Wide vectors
+//! look up seven bits in one step instead, and so let fewer positions through.
 
 use alloc::vec::Vec;
 
 use super::check::{Checker, Crowded, Member};
 use super::frequency::Share;
+use super::slices::Slices;
 use super::window::{COST_OF_A_CHECK, Window};
 use crate::machine::fold::Cpu;
 use crate::set::automaton::Bytes;
@@ -71,12 +73,13 @@ impl Bucket {
         })
     }
 
-    fn cost(&self) -> f32 {
-        cost_of(self.shares, self.members.len())
+    /// The share of positions that pass.
+    fn share(&self) -> f32 {
+        Share::of_sequence(self.shares)
     }
 
-    fn added_cost(&self, places: &[Nibbles; PLACES]) -> f32 {
-        cost_of(self.shares_with(places), self.members.len() + 1) - self.cost()
+    fn added_share(&self, places: &[Nibbles; PLACES]) -> f32 {
+        Share::of_sequence(self.shares_with(places)) - self.share()
     }
 
     fn add(&mut self, member: Member, places: &[Nibbles; PLACES]) {
@@ -86,11 +89,6 @@ impl Bucket {
         }
         self.members.push(member);
     }
-}
-
-fn cost_of(shares: [Share; PLACES], members: usize) -> f32 {
-    const COST_OF_A_MEMBER: f32 = 1.0;
-    Share::of_sequence(shares) * (COST_OF_A_CHECK + COST_OF_A_MEMBER * members as f32)
 }
 
 /// Windows that have been given their buckets.
@@ -116,7 +114,7 @@ impl Sorting {
             });
             let mut best = index % BUCKETS;
             if chosen.len() <= MOST_TO_SORT {
-                let costs = buckets.each_ref().map(|bucket| bucket.added_cost(&places));
+                let costs = buckets.each_ref().map(|bucket| bucket.added_share(&places));
                 best = (0..BUCKETS).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(best);
             }
             buckets[best].add(member, &places);
@@ -129,47 +127,65 @@ impl Sorting {
         match chosen.len() {
             0 => 0.0,
             1..=MOST_TO_SORT => {
-                COST_OF_A_BYTE + Self::new(windows, chosen).0.iter().map(Bucket::cost).sum::<f32>()
+                let passing: f32 = Self::new(windows, chosen).0.iter().map(Bucket::share).sum();
+                COST_OF_A_BYTE + passing * COST_OF_A_CHECK
             }
             many => many as f32,
         }
     }
 }
 
-/// For one place, the buckets that allow each nibble.
-#[derive(Clone, Copy, Default)]
+/// For one place, the buckets that allow each nibble, and each byte's lower seven bits.
+#[derive(Clone, Copy)]
 pub(super) struct Tables {
     pub(super) by_low: [u8; 16],
     pub(super) by_high: [u8; 16],
+    pub(super) by_seven_bits: [u8; 128],
+}
+
+impl Tables {
+    const EMPTY: Self = Self { by_low: [0; _], by_high: [0; _], by_seven_bits: [0; _] };
+
+    fn allow(&mut self, byte: usize, bucket: usize) {
+        self.by_low[byte % 16] |= 1 << bucket;
+        self.by_high[byte / 16] |= 1 << bucket;
+        self.by_seven_bits[byte % 128] |= 1 << bucket;
+    }
 }
 
 pub(super) struct Buckets {
     tables: [Tables; PLACES],
     /// For the portable code: byte `place` of an entry has the buckets that refuse it there.
     refusals: [u64; 256],
-    members: [Vec<Member>; BUCKETS],
+    members: Vec<Member>,
+    /// Tells which members a position that passes really fits.
+    slices: Slices<PLACES>,
 }
 
 impl Buckets {
-    pub(super) fn new(Sorting(buckets): Sorting) -> Self {
-        let mut tables = [Tables::default(); PLACES];
+    pub(super) fn new(windows: &[Window], Sorting(buckets): Sorting) -> Self {
+        let mut tables = [Tables::EMPTY; PLACES];
         let mut refusals = [u64::MAX; 256];
         for (number, bucket) in buckets.iter().enumerate() {
-            for (place, nibbles) in bucket.places.iter().enumerate() {
-                for byte in nibbles.bytes().iter().map(usize::from) {
-                    tables[place].by_low[byte % 16] |= 1 << number;
-                    tables[place].by_high[byte / 16] |= 1 << number;
-                    refusals[byte] &= !(1 << (8 * place + number));
+            for member in &bucket.members {
+                let window = &windows[member.window as usize];
+                for (place, table) in tables.iter_mut().enumerate() {
+                    for byte in window.bytes_at(usize::from(member.offset) + place).iter() {
+                        table.allow(byte.into(), number);
+                        refusals[usize::from(byte)] &= !(1 << (8 * place + number));
+                    }
                 }
             }
         }
-        Self { tables, refusals, members: buckets.map(|bucket| bucket.members) }
+        let members: Vec<_> = buckets.into_iter().flat_map(|bucket| bucket.members).collect();
+        let places = |member: &Member| (&windows[member.window as usize], member.offset.into());
+        let slices = Slices::new(members.iter().map(places));
+        Self { tables, refusals, members, slices }
     }
 
     /// Each window, and the bytes from its start that must be at hand for it to be found.
     pub(super) fn needs(&self) -> impl Iterator<Item = (u32, usize)> {
-        let members = self.members.iter().flatten();
-        members.map(|member| (member.window, usize::from(member.offset) + PLACES))
+        self.members.iter().map(|member| (member.window, usize::from(member.offset) + PLACES))
     }
 
     pub(super) fn sift(
@@ -178,11 +194,11 @@ impl Buckets {
         bytes: &[u8],
         checker: &mut Checker,
     ) -> Result<(), Crowded> {
-        let mut pass = |position: usize, buckets: u8| {
-            for bucket in ones_of(buckets.into()) {
-                for member in &self.members[bucket] {
-                    checker.check(member.window, member.offset, position)?;
-                }
+        let mut pass = |position: usize| {
+            checker.spend(self.members.len() / 64)?;
+            for index in self.slices.fitting(&bytes[position..position + PLACES]) {
+                let member = self.members[index];
+                checker.check(member.window, member.offset, position)?;
             }
             Ok(())
         };
@@ -197,9 +213,8 @@ impl Buckets {
         let mut refused = u64::MAX;
         for (index, &byte) in bytes.iter().enumerate() {
             refused = refused << 8 | self.refusals[usize::from(byte)];
-            let buckets = !refused.to_be_bytes()[0];
-            if buckets != 0 {
-                pass(index + 1 - PLACES, buckets)?;
+            if refused.to_be_bytes()[0] != u8::MAX {
+                pass(index + 1 - PLACES)?;
             }
         }
         Ok(())

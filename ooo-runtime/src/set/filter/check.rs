@@ -68,6 +68,13 @@ impl<'a> Checker<'a> {
         Self { checks, bytes, hits, budget: 256 + 2 * bytes.len() }
     }
 
+    /// Counts work that takes as long as so many checks.
+    #[inline]
+    pub(super) fn spend(&mut self, checks: usize) -> Result<(), Crowded> {
+        self.budget = self.budget.checked_sub(checks).ok_or(Crowded)?;
+        Ok(())
+    }
+
     /// Tests a window whose place `offset` is at `position`.
     #[inline]
     pub(super) fn check(
@@ -76,7 +83,7 @@ impl<'a> Checker<'a> {
         offset: u8,
         position: usize,
     ) -> Result<(), Crowded> {
-        self.budget = self.budget.checked_sub(1).ok_or(Crowded)?;
+        self.spend(1)?;
         if let Some(position) = position.checked_sub(offset.into())
             && self.checks.fit(window as usize, &self.bytes[position..])
         {

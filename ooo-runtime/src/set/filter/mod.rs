@@ -10,6 +10,7 @@ mod frequency;
 mod grams;
 mod paths;
 mod shape;
+mod slices;
 #[cfg(feature = "simd")]
 mod vector;
 mod window;
@@ -17,6 +18,7 @@ mod window;
 pub(super) use check::{Crowded, Hit};
 pub(super) use frequency::share_of;
 pub(super) use paths::PathFinder;
+pub(super) use slices::Slices;
 pub(super) use window::Window;
 
 use alloc::vec;
@@ -84,7 +86,7 @@ impl Filter {
         }
         let mut buckets = None;
         if !division.in_buckets.is_empty() {
-            let sieve = Buckets::new(Sorting::new(windows, &division.in_buckets));
+            let sieve = Buckets::new(windows, Sorting::new(windows, &division.in_buckets));
             for (window, bytes) in sieve.needs() {
                 needs[window as usize] = bytes;
             }

@@ -25,6 +25,9 @@ pub(super) const MOST_ENTRIES: usize = 1 << 16;
 /// Nanoseconds to hash a gram and look it up.
 const COST_OF_A_LOOK: f32 = 0.3;
 
+/// With this many grams, the tables have left the fastest cache, and a look takes twice as long.
+const GRAMS_IN_A_FAST_CACHE: f32 = 65536.0;
+
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     width: usize,
@@ -78,7 +81,9 @@ impl Shape {
         // Each gram sets two of an entry's 32 bits.
         let by_chance = (load / 256.0 + (load / 16.0).powi(2)).min(1.0);
         let found: f32 = placements.iter().map(|placement| placement.share).sum();
-        let cost = (COST_OF_A_LOOK + (found + by_chance) * COST_OF_A_CHECK) / self.stride as f32;
+        let slowness = 1.0 + (grams as f32 / GRAMS_IN_A_FAST_CACHE).min(1.0);
+        let look = COST_OF_A_LOOK + (found + by_chance) * COST_OF_A_CHECK;
+        let cost = slowness * look / self.stride as f32;
         (grams <= MOST_GRAMS).then_some(cost)
     }
 

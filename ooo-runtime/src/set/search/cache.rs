@@ -22,7 +22,8 @@ use crate::set::packed::{Packed, sort_and_dedup};
 pub(super) struct Id(u32);
 
 impl Id {
-    /// Something matched or came to rest.
+    /// Something matched or came to rest. After a byte, what counts is a change in what matches, since
+    /// a pattern such as `a.*` matches at every one.
     const EVENTFUL: u32 = 1 << 31;
     /// No thread moves and none will start.
     const IDLE: u32 = 1 << 30;
@@ -36,6 +37,10 @@ impl Id {
     #[inline]
     pub(super) fn is_idle(self) -> bool {
         self.0 & Self::IDLE != 0
+    }
+
+    fn with_event(self, is_eventful: bool) -> Self {
+        Self(if is_eventful { self.0 | Self::EVENTFUL } else { self.0 & !Self::EVENTFUL })
     }
 
     #[inline]
@@ -230,8 +235,12 @@ impl Cache {
     fn learn(&mut self, engine: &Engine, from: Id, step: Step) -> Id {
         let subset = self.entries[self.entry_of(from)].subset(&self.lists);
         self.stepper.step(engine, subset, step, &mut self.draft);
+        let is_news = self.draft.matched != subset.matched || !self.draft.rested.is_empty();
         let was_emptied = self.make_room(engine);
-        let to = self.intern_draft();
+        let mut to = self.intern_draft();
+        if let Step::Read(_) = step {
+            to = to.with_event(is_news);
+        }
         if !was_emptied {
             match self.slot(engine, step) {
                 Slot::Column(column) => self.table[from.row() + column] = to,
@@ -283,10 +292,8 @@ impl Cache {
             return known;
         }
 
-        let mut id = Id(self.table.len() as u32);
-        if !subset.matched.is_empty() || !subset.rested.is_empty() {
-            id.0 |= Id::EVENTFUL;
-        }
+        let is_eventful = !subset.matched.is_empty() || !subset.rested.is_empty();
+        let mut id = Id(self.table.len() as u32).with_event(is_eventful);
         if subset.threads.is_empty() && subset.mode == Mode::default() {
             id.0 |= Id::IDLE;
         }

@@ -4,6 +4,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::seeker::Seeker;
 use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern, State};
 use crate::set::filter::{PathFinder, Window, share_of};
 
@@ -38,18 +39,11 @@ impl Lead {
     pub(super) const NONE: Self = Self { least: 0, most: 0, bytes: Bytes::NONE };
     pub(super) const ANY: Self = Self { least: 0, most: Self::UNBOUNDED, bytes: Bytes::ALL };
 
-    /// No attempt that is still on its way after `bytes`, or has just arrived, started before this.
-    #[inline]
-    pub(super) fn earliest_start(&self, bytes: &[u8]) -> usize {
-        let farthest = bytes.len().saturating_sub(self.most);
-        if self.bytes == Bytes::ALL {
-            return farthest;
-        }
-        let stop = bytes[farthest..].iter().rposition(|&byte| !self.bytes.contains(byte));
-        farthest + stop.unwrap_or(0)
+    pub(super) fn look_back(&self) -> LookBack {
+        LookBack { most: self.most, stops: Seeker::new(!self.bytes) }
     }
 
-    /// How far back [`earliest_start`](Self::earliest_start) usually is.
+    /// How far back the earliest start usually is.
     fn usual_len(&self) -> f32 {
         (self.most as f32).min(1.0 / share_of(!self.bytes))
     }
@@ -57,6 +51,22 @@ impl Lead {
     fn cost(&self) -> f32 {
         let track = if self.most > FEW { COST_OF_A_TRACK } else { 0.0 };
         track + COST_OF_DISTANCE * self.usual_len()
+    }
+}
+
+/// A lead, made ready to be followed backwards.
+#[derive(Clone, Copy)]
+pub(super) struct LookBack {
+    most: usize,
+    stops: Seeker,
+}
+
+impl LookBack {
+    /// No attempt that is still on its way after `bytes`, or has just arrived, started before this.
+    #[inline]
+    pub(super) fn earliest_start(&self, bytes: &[u8]) -> usize {
+        let farthest = bytes.len().saturating_sub(self.most);
+        farthest + self.stops.last_in(&bytes[farthest..]).unwrap_or(0)
     }
 }
 

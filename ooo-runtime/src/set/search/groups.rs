@@ -8,9 +8,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::cuts::Lead;
+use super::cuts::{Lead, LookBack};
+use super::seeker::Seeker;
 use super::trigger::{Action, Trigger};
 use crate::set::automaton::{Bytes, State};
+use crate::set::filter::share_of;
 
 pub(super) const TRACKS: usize = 2;
 pub(super) const NEAR: usize = 0;
@@ -19,6 +21,12 @@ pub(super) const FAR: usize = 1;
 /// The farthest from the end that patterns on the near track begin.
 const NEAR_REACH: usize = 24;
 
+/// The share of positions below which a group's first bytes are sought.
+const RARE_OPENING: f32 = 0.05;
+
+/// The most attempts of a group that start singly near one end.
+const MOST_OPENINGS: usize = 16;
+
 #[derive(Clone, Copy)]
 pub(super) struct Group(pub(super) usize);
 
@@ -26,8 +34,7 @@ impl Group {
     pub(super) const COUNT: usize = 16;
 
     /// For each track, the patterns that assert or match before reading a byte, and so care what
-    /// comes before a piece. These start at one position only. Every other group, once begun, starts
-    /// at each.
+    /// comes before a piece. These start at one position only.
     pub(super) const BOUNDARIES: [Self; TRACKS] = [Self(0), Self(1)];
 
     const NEAR: Self = Self(2);
@@ -37,44 +44,85 @@ impl Group {
 
     /// Each later group has the patterns that read the same bytes on the way to their windows.
     const FIRST_FAR: usize = 4;
+
+    fn track(self) -> usize {
+        if self.0 == Self::NEAR.0 { NEAR } else { FAR }
+    }
 }
 
 #[derive(Clone)]
 struct Members {
     starts: Vec<State>,
+    first_bytes: Bytes,
     /// A lead that allows whatever any of theirs does.
     lead: Lead,
     /// The most bytes that the filter needs to see one of their windows.
     needs: usize,
+    look_back: LookBack,
+    /// Finds their first bytes, if those are so rare that it pays to skip to them.
+    openings: Option<Seeker>,
 }
 
 impl Members {
-    const NONE: Self = Self { starts: Vec::new(), lead: Lead::NONE, needs: 0 };
+    fn none() -> Self {
+        Self {
+            starts: Vec::new(),
+            first_bytes: Bytes::NONE,
+            lead: Lead::NONE,
+            needs: 0,
+            look_back: Lead::NONE.look_back(),
+            openings: None,
+        }
+    }
+
+    fn add(&mut self, start: State, first_bytes: Bytes, lead: Lead, needs: usize) {
+        self.starts.push(start);
+        self.first_bytes = self.first_bytes | first_bytes;
+        self.lead.bytes = self.lead.bytes | lead.bytes;
+        self.lead.most = self.lead.most.max(lead.most);
+        self.needs = self.needs.max(needs);
+        self.look_back = self.lead.look_back();
+        let is_rare = self.first_bytes != Bytes::ALL && share_of(self.first_bytes) < RARE_OPENING;
+        self.openings = is_rare.then(|| Seeker::new(self.first_bytes));
+    }
+
+    /// Starts single attempts from `at` on while those are few, so that a pass can skip between them.
+    /// Gives the position from which the group must begin after all.
+    #[inline]
+    fn open(&self, bytes: &[u8], mut at: usize, triggers: &mut Vec<Trigger>) -> Option<usize> {
+        let Some(openings) = &self.openings else { return Some(at) };
+        for _ in 0..MOST_OPENINGS / self.starts.len() {
+            at += openings.first_in(&bytes[at..])?;
+            triggers
+                .extend(self.starts.iter().map(|&start| Trigger::new(at, Action::Start(start))));
+            at += 1;
+        }
+        Some(at + openings.first_in(&bytes[at..])?)
+    }
 }
 
 pub(super) struct Groups(Vec<Members>);
 
 impl Groups {
     pub(super) fn new() -> Self {
-        Self(vec![Members::NONE; Group::FIRST_FAR])
+        Self(vec![Members::none(); Group::FIRST_FAR])
     }
 
     /// Adds a pattern whose windows the filter sees within `needs` bytes, and gives its track.
-    pub(super) fn add(&mut self, start: State, mut lead: Lead, needs: usize) -> usize {
+    pub(super) fn add(&mut self, start: State, first: Bytes, lead: Lead, needs: usize) -> usize {
         if lead.most.saturating_add(needs) <= NEAR_REACH {
-            // Looking back would cost more than it saves.
-            lead.bytes = Bytes::ALL;
-            self.add_to(Group::NEAR, start, lead, needs);
+            // Seeking would cost more than it saves.
+            self.0[Group::NEAR.0].add(start, Bytes::ALL, Lead { bytes: Bytes::ALL, ..lead }, needs);
             return NEAR;
         }
         let group = self.far_group_for(lead);
-        self.add_to(group, start, lead, needs);
+        self.0[group.0].add(start, first, lead, needs);
         FAR
     }
 
     /// Adds a pattern that has no useful window, and gives its track.
     pub(super) fn add_weak(&mut self, start: State) -> usize {
-        self.add_to(Group::WEAK, start, Lead::ANY, 0);
+        self.0[Group::WEAK.0].add(start, Bytes::ALL, Lead::ANY, 0);
         FAR
     }
 
@@ -94,19 +142,31 @@ impl Groups {
         }
     }
 
-    /// Begins each group in time for the attempts that a filter cannot see in `bytes`. With no bytes,
-    /// that is at once.
+    /// Starts every attempt, unfiltered.
+    pub(super) fn schedule_all(&self, triggers: &mut [Vec<Trigger>; TRACKS]) {
+        for (group, _) in self.in_use() {
+            triggers[group.track()].push(Trigger::new(0, Action::Begin(group)));
+        }
+    }
+
+    /// Starts the attempts that a filter cannot see in `bytes`.
     #[inline]
     pub(super) fn schedule(&self, bytes: &[u8], triggers: &mut [Vec<Trigger>; TRACKS]) {
-        for (number, members) in self.0.iter().enumerate().skip(Group::NEAR.0) {
-            if members.starts.is_empty() {
-                continue;
-            }
+        for (group, members) in self.in_use() {
+            let triggers = &mut triggers[group.track()];
             let unseen = (bytes.len() + 1).saturating_sub(members.needs).min(bytes.len());
-            let at = members.lead.earliest_start(&bytes[..unseen]);
-            let track = if number == Group::NEAR.0 { NEAR } else { FAR };
-            triggers[track].push(Trigger::new(at, Action::Begin(Group(number))));
+            let earliest = members.look_back.earliest_start(&bytes[..unseen]);
+            if let Some(at) = members.open(bytes, earliest, triggers) {
+                triggers.push(Trigger::new(at, Action::Begin(group)));
+            }
         }
+    }
+
+    /// Without the boundaries.
+    #[inline]
+    fn in_use(&self) -> impl Iterator<Item = (Group, &Members)> {
+        let all = (0..).map(Group).zip(&self.0).skip(Group::NEAR.0);
+        all.filter(|(_, members)| !members.starts.is_empty())
     }
 
     /// Once there is no room for more, the last group takes all newcomers.
@@ -115,16 +175,8 @@ impl Groups {
         let unlike = far.iter().take_while(|group| group.lead.bytes != lead.bytes).count();
         let number = (Group::FIRST_FAR + unlike).min(Group::COUNT - 1);
         if number == self.0.len() {
-            self.0.push(Members::NONE);
+            self.0.push(Members::none());
         }
         Group(number)
-    }
-
-    fn add_to(&mut self, group: Group, start: State, lead: Lead, needs: usize) {
-        let members = &mut self.0[group.0];
-        members.starts.push(start);
-        members.lead.bytes = members.lead.bytes | lead.bytes;
-        members.lead.most = members.lead.most.max(lead.most);
-        members.needs = members.needs.max(needs);
     }
 }

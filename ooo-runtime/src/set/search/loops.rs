@@ -16,11 +16,12 @@ use super::rests::BROAD;
 use super::threads::Threads;
 use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern, Side, State};
 use crate::set::bits;
+use crate::set::packed::sort_and_dedup;
 
 /// A head is cut into at most this many blocks.
 const BLOCKS: usize = 64;
 
-/// A loop is sown only for stays of at least this many blocks.
+/// A loop of several states is sown only for stays of at least this many blocks.
 const WORTH_SOWING: usize = BLOCKS / 8;
 
 /// What an attempt needs of a head.
@@ -29,12 +30,14 @@ struct Stay {
     loop_bit: usize,
     /// How many blocks in a row must fit the loop.
     blocks: usize,
+    /// Whether the loop has one state, in which a thread lasts as long as the blocks fit.
+    is_simple: bool,
 }
 
 impl Stay {
-    const NONE: Self = Self { loop_bit: 0, blocks: 0 };
+    const NONE: Self = Self { loop_bit: 0, blocks: 0, is_simple: false };
 
-    /// Among blocks that fit the loop, some of which every such stay has one.
+    /// Blocks that fit the loop, such that threads sown after them meet every such stay.
     fn landmarks(self, fitting: u64) -> impl Iterator<Item = usize> {
         let mut left = fitting;
         let rows = core::iter::from_fn(move || {
@@ -43,7 +46,8 @@ impl Stay {
             left &= u64::MAX.unbounded_shl(first + len);
             Some(first as usize..(first + len) as usize)
         });
-        rows.flat_map(move |row| row.skip(self.blocks - 1).step_by(self.blocks))
+        let step = if self.is_simple { BLOCKS } else { self.blocks };
+        rows.flat_map(move |row| row.skip(self.blocks - 1).step_by(step))
     }
 }
 
@@ -98,11 +102,12 @@ impl Loops {
                 for byte in each.bytes.iter() {
                     readers[usize::from(byte)] |= 1 << loop_bit;
                 }
-                let (seeds, suspects) = by_stay.entry(Stay { loop_bit, blocks }).or_default();
+                let is_simple = each.states.len() == 1;
+                let stay = Stay { loop_bit, blocks, is_simple };
+                let (seeds, suspects) = by_stay.entry(stay).or_default();
                 // A broad loop of several states fits nearly every block, yet its threads soon die.
                 // It would be sown all over the head, where running from the start stops early.
-                let is_intricate = each.states.len() > 1 && each.bytes.len() >= BROAD;
-                if is_intricate || blocks < WORTH_SOWING {
+                if !is_simple && (each.bytes.len() >= BROAD || blocks < WORTH_SOWING) {
                     suspects.push(pattern);
                 } else {
                     seeds.extend(each.states);
@@ -217,6 +222,7 @@ fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Loop>) {
             }
         }
         if component.is_loop {
+            sort_and_dedup(&mut inner.states);
             loops.push(inner);
         }
     }

@@ -14,6 +14,7 @@ mod pass;
 mod pool;
 mod resting;
 mod rests;
+mod seeker;
 mod starts;
 mod step;
 mod subset;
@@ -73,6 +74,8 @@ pub(super) struct Memory {
     /// For each pattern, where a pass last put a run of it. It is checked before use, and so never
     /// cleared.
     latest_runs: Vec<usize>,
+    /// Where the runs are that each uneventful byte makes longer.
+    growing_runs: Vec<usize>,
     suspects: Suspects,
 }
 
@@ -83,6 +86,7 @@ impl Memory {
             hits: Vec::new(),
             triggers: Default::default(),
             latest_runs: vec![0; engine.automaton.patterns().len()],
+            growing_runs: Vec::new(),
             suspects: Suspects::default(),
         }
     }

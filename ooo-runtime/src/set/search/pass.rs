@@ -53,6 +53,7 @@ impl<'a> Pass<'a> {
     ) -> Self {
         let (engine, memory) = (search.engine, &mut *search.memory);
         memory.hits.clear();
+        memory.growing_runs.clear();
         let watch = Watch::new(&engine.rests, block.bytes, resting);
         Self {
             engine,
@@ -100,6 +101,7 @@ impl<'a> Pass<'a> {
 
     #[inline]
     fn step(&mut self, step: Step) {
+        self.memory.growing_runs.clear();
         self.id = self.memory.cache.step(self.engine, self.id, step);
     }
 
@@ -111,11 +113,16 @@ impl<'a> Pass<'a> {
             let last = self.engine.alphabet.side(bytes[bytes.len() - 1]);
             self.id = self.memory.cache.idle(self.engine, last);
             self.at = stop;
+            self.memory.growing_runs.clear();
             return Ok(());
         }
         let (id, count) = self.memory.cache.read(self.engine, self.id, bytes);
         self.id = id;
         self.at += count;
+        let uneventful = count - usize::from(id.is_eventful());
+        for &run in &self.memory.growing_runs {
+            self.found[run].after += uneventful as u64;
+        }
         if id.is_eventful() { self.note_events() } else { Ok(()) }
     }
 
@@ -180,6 +187,7 @@ impl<'a> Pass<'a> {
             self.watch.insert(rest, self.at);
         }
         let end = self.block.offset + self.at as u64 - 1;
+        self.memory.growing_runs.clear();
         for &pattern in subset.matched {
             let latest = &mut self.memory.latest_runs[pattern as usize];
             match self.found.get_mut(*latest).filter(|run| run.key == pattern) {
@@ -189,6 +197,9 @@ impl<'a> Pass<'a> {
                     *latest = self.found.len();
                     self.found.push(Run::single(pattern, end));
                 }
+            }
+            if !once {
+                self.memory.growing_runs.push(*latest);
             }
         }
         if self.found.len() as u64 > self.block.most_runs {

@@ -9,11 +9,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::resting::Resting;
+use super::seeker::Seeker;
 use super::trigger::Trigger;
 use crate::machine::fold::Cpu;
 use crate::set::automaton::{Automaton, Bytes, Kind, Pattern, State};
-use crate::set::bits;
-use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Window};
+use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Slices, Window};
 
 /// The fewest bytes of a loop in which threads rest. ASCII without its line ends has more.
 pub(super) const BROAD: usize = 120;
@@ -33,7 +33,7 @@ const NOT_A_REST: u32 = u32::MAX;
 pub(super) struct Loop {
     bytes: Bytes,
     /// The other bytes.
-    stops: Vec<u8>,
+    stops: Seeker,
     pub(super) rests: Resting,
     /// Those of them that may be left by a stop.
     pub(super) leavers: Resting,
@@ -68,8 +68,8 @@ pub(super) struct Rests {
     rest_of_exit: Vec<u32>,
     /// How far from the end the filter may miss an exit.
     reach: usize,
-    /// For each of the first two places and each byte, a bit for each exit that allows it.
-    beginnings: [Vec<Vec<u64>>; 2],
+    /// The first places of the exits.
+    beginnings: Slices<4>,
 }
 
 impl Rests {
@@ -89,7 +89,7 @@ impl Rests {
                     continue;
                 }
                 if loop_index == loops.len() {
-                    let stops = (0..=u8::MAX).filter(|&byte| !bytes.contains(byte)).collect();
+                    let stops = Seeker::new(!bytes);
                     loops.push(Loop {
                         bytes,
                         stops,
@@ -118,7 +118,7 @@ impl Rests {
         let lone = Resting::of(rests.len(), alone.map(|&[first, _]| first));
         let exits = Filter::new(&windows);
         let reach = (0..windows.len()).map(|exit| exits.needs(exit) - 1).max().unwrap_or(0);
-        let beginnings = [0, 1].map(|place| exits_by_byte(&windows, place));
+        let beginnings = Slices::new(windows.iter().map(|window| (window, 0)));
         Self {
             rests,
             numbers,
@@ -193,12 +193,8 @@ impl Rests {
 
     /// Adds the exits that the end of `bytes` hides from the filter.
     fn find_near_the_end(&self, bytes: &[u8], positions: Range<usize>, hits: &mut Vec<Hit>) {
-        let [by_first, by_second] = &self.beginnings;
         for position in positions {
-            let first = &by_first[usize::from(bytes[position])];
-            let second =
-                bytes.get(position + 1).map_or(first, |&byte| &by_second[usize::from(byte)]);
-            for window in bits::ones(first.iter().zip(second).map(|(a, b)| a & b)) {
+            for window in self.beginnings.fitting(&bytes[position..]) {
                 if self.exits.fits(window, &bytes[position..]) {
                     hits.push(Hit { position, window });
                 }
@@ -231,33 +227,9 @@ fn as_rest(automaton: &Automaton, finder: &mut PathFinder, state: State) -> Opti
     Some(Ways { bytes, exits, leaves_by_a_stop: !bytes.includes(finder.first_bytes(state)) })
 }
 
-fn exits_by_byte(windows: &[Window], place: usize) -> Vec<Vec<u64>> {
-    let mut by_byte = vec![vec![0; windows.len().div_ceil(64)]; 256];
-    for (exit, window) in windows.iter().enumerate() {
-        for byte in window.bytes_at(place).iter() {
-            bits::set(&mut by_byte[usize::from(byte)], exit);
-        }
-    }
-    by_byte
-}
-
 impl Loop {
     /// How many of `bytes` come before the first that ends the loop.
     pub(super) fn bytes_kept(&self, bytes: &[u8]) -> usize {
-        /// Comparing with a few bytes is done by vector, and testing against a set is not.
-        const FEW: usize = 4;
-        const VECTOR: usize = 32;
-        if self.stops.is_empty() {
-            return bytes.len();
-        }
-        let mut kept = 0;
-        if self.stops.len() <= FEW {
-            let has = |chunk: &[u8; VECTOR], stop: u8| {
-                chunk.iter().fold(false, |has, &byte| has | (byte == stop))
-            };
-            let is_kept = |chunk: &&_| !self.stops.iter().any(|&stop| has(chunk, stop));
-            kept = VECTOR * bytes.as_chunks().0.iter().take_while(is_kept).count();
-        }
-        kept + bytes[kept..].iter().take_while(|&&byte| self.bytes.contains(byte)).count()
+        self.stops.first_in(bytes).unwrap_or(bytes.len())
     }
 }

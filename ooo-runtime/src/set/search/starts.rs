@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::cuts::{Cut, Lead};
+use super::cuts::{Cut, Lead, LookBack};
 use super::groups::{Groups, NEAR, TRACKS};
 use super::trigger::{Action, Trigger};
 use crate::machine::fold::Cpu;
@@ -18,6 +18,7 @@ struct Cue {
     pattern: Pattern,
     start: State,
     lead: Lead,
+    look_back: LookBack,
     first_bytes: Bytes,
 }
 
@@ -49,6 +50,7 @@ impl Starts {
                 pattern,
                 start,
                 lead: cut.lead,
+                look_back: cut.lead.look_back(),
                 first_bytes: finder.first_bytes(start),
             });
         }
@@ -61,7 +63,8 @@ impl Starts {
         for (cue, needs) in cues.iter().zip(needs) {
             // A pattern with no window is anchored, and starts only at the boundary.
             if needs > 0 {
-                tracks[cue.pattern as usize] = groups.add(cue.start, cue.lead, needs);
+                tracks[cue.pattern as usize] =
+                    groups.add(cue.start, cue.first_bytes, cue.lead, needs);
             }
         }
 
@@ -92,7 +95,7 @@ impl Starts {
             Ok(()) => self.groups.schedule(bytes, triggers),
             Err(Crowded) => {
                 *triggers = Default::default();
-                self.groups.schedule(&[], triggers);
+                self.groups.schedule_all(triggers);
             }
         }
     }
@@ -111,7 +114,7 @@ impl Starts {
         for hit in hits {
             let cue = &self.cues[self.cue_of_window[hit.window]];
             let Some(latest) = hit.position.checked_sub(cue.lead.least) else { continue };
-            let earliest = cue.lead.earliest_start(&bytes[..hit.position]);
+            let earliest = cue.look_back.earliest_start(&bytes[..hit.position]);
             looks_left = looks_left.checked_sub(hit.position - earliest).ok_or(Crowded)?;
             let triggers = &mut triggers[self.track_of(cue.pattern)];
             for (at, &byte) in bytes[..=latest].iter().enumerate().skip(earliest) {

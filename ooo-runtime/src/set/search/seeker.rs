@@ -1,0 +1,38 @@
+//! Finds the first or the last byte that is one of a set.
+
+use crate::set::automaton::Bytes;
+
+/// Up to three bytes are sought by vector.
+#[derive(Clone, Copy)]
+pub(super) enum Seeker {
+    Nothing,
+    Few([u8; 3]),
+    Many(Bytes),
+}
+
+impl Seeker {
+    pub(super) fn new(sought: Bytes) -> Self {
+        let mut bytes = sought.iter();
+        let Some(first) = bytes.next() else { return Self::Nothing };
+        let few = [first, bytes.next().unwrap_or(first), bytes.next().unwrap_or(first)];
+        if bytes.next().is_none() { Self::Few(few) } else { Self::Many(sought) }
+    }
+
+    #[inline]
+    pub(super) fn first_in(&self, bytes: &[u8]) -> Option<usize> {
+        match *self {
+            Self::Nothing => None,
+            Self::Few([a, b, c]) => memchr::memchr3(a, b, c, bytes),
+            Self::Many(ref sought) => bytes.iter().position(|&byte| sought.contains(byte)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn last_in(&self, bytes: &[u8]) -> Option<usize> {
+        match *self {
+            Self::Nothing => None,
+            Self::Few([a, b, c]) => memchr::memrchr3(a, b, c, bytes),
+            Self::Many(ref sought) => bytes.iter().rposition(|&byte| sought.contains(byte)),
+        }
+    }
+}
