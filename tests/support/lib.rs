@@ -18,4 +18,6 @@ mod manual {
     struct Guide;
     #[doc = include_str!("../../docs/reference.md")]
     struct Reference;
+    #[doc = include_str!("../../docs/sets.md")]
+    struct Sets;
 }
