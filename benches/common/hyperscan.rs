@@ -13,8 +13,6 @@ pub struct Hyperscan {
 }
 
 impl Hyperscan {
-    pub const NAME: &str = "a queue and Hyperscan";
-
     pub fn takes(pattern: &str) -> bool {
         Pattern::new(pattern)
             .and_then(|pattern| pattern.build::<hyperscan::StreamingMode>())

@@ -2,6 +2,9 @@
 
 use std::collections::VecDeque;
 
+/// The name of the peer that it feeds.
+pub const HYPERSCAN: &str = "a queue and Hyperscan";
+
 /// Puts packets that do not overlap back in order.
 #[derive(Default)]
 pub struct Queue {

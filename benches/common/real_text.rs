@@ -3,28 +3,26 @@
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::inputs::SIZE;
-
 /// Larger files are mostly generated tables and bindings.
 const LARGEST_FILE: u64 = 200 << 10;
 
 /// Rust files, picked at random.
-pub fn source_code() -> Vec<u8> {
+pub fn source_code(len: usize) -> Vec<u8> {
     let mut text = Vec::new();
     for path in files_in_registry(&["rs"]) {
-        if text.len() >= SIZE {
+        if text.len() >= len {
             break;
         }
         text.extend(fs::read(path).unwrap());
     }
-    cut_to_size(text)
+    cut_to(len, text)
 }
 
 /// Markdown files and documentation comments.
-pub fn prose() -> Vec<u8> {
+pub fn prose(len: usize) -> Vec<u8> {
     let mut text = Vec::new();
     for path in files_in_registry(&["md", "rs"]) {
-        if text.len() >= SIZE {
+        if text.len() >= len {
             break;
         }
         let is_prose = path.extension().is_some_and(|extension| extension == "md");
@@ -36,14 +34,14 @@ pub fn prose() -> Vec<u8> {
             }
         }
     }
-    cut_to_size(text)
+    cut_to(len, text)
 }
 
 /// Too little text is repeated. It does not end in a newline, before which Hyperscan's `$` matches.
-fn cut_to_size(text: Vec<u8>) -> Vec<u8> {
+fn cut_to(len: usize, text: Vec<u8>) -> Vec<u8> {
     assert!(!text.is_empty(), "Cargo's registry has no sources: run `cargo fetch`");
-    let mut text: Vec<_> = text.into_iter().cycle().take(SIZE).collect();
-    text[SIZE - 1] = b' ';
+    let mut text: Vec<_> = text.into_iter().cycle().take(len).collect();
+    text[len - 1] = b' ';
     text
 }
 

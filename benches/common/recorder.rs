@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 
+use crate::figures::mean;
+
 /// Other work on the machine only ever adds time, so each of criterion's samples is cut into up to
 /// this many short ones, which are kept apart.
 const BATCHES: u64 = 100;
@@ -43,7 +45,8 @@ impl Row {
         self.peers.iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds))
     }
 
-    fn ratio(&self) -> Option<f64> {
+    /// The fastest peer's time over ours.
+    pub fn ratio(&self) -> Option<f64> {
         Some(self.best_peer()?.seconds / self.ours)
     }
 
@@ -158,10 +161,10 @@ impl Recorder {
             for row in rows {
                 row.print();
             }
-            let ratios: Vec<_> = rows.iter().filter_map(Row::ratio).collect();
-            if ratios.len() > 1 {
-                println!("\ngeometric mean of the ratios: {:.2}", geometric_mean(&ratios));
-            }
+            println!(
+                "| **Geometric mean** | | | | | | {} |",
+                mean(rows.iter().filter_map(Row::ratio))
+            );
         }
     }
 }
@@ -186,9 +189,4 @@ fn time_in_batches<T: PartialEq + Debug>(
         elapsed += took;
     }
     elapsed
-}
-
-fn geometric_mean(values: &[f64]) -> f64 {
-    let sum_of_logs: f64 = values.iter().map(|value| value.ln()).sum();
-    (sum_of_logs / values.len() as f64).exp()
 }

@@ -1,13 +1,17 @@
 //! Pattern sets on real text, beside a queue in front of Hyperscan.
 //!
-//! `cargo bench --bench sets --features hyperscan [FILTER]` prints a table for each group, and draws
-//! the plots of docs/performance.md into the folder that `OOO_PLOTS` names.
+//! `cargo bench --bench sets --features hyperscan [FILTER]` prints the tables of
+//! docs/performance.md, and draws its plot into the folder that `OOO_PLOTS` names.
 
+mod memory;
+mod plot;
 mod rules;
 mod speed;
 mod subject;
+mod tables;
 mod traffic;
 
+use common::inputs::SIZE;
 use common::packets::Order;
 use common::real_text;
 use common::recorder::Recorder;
@@ -21,35 +25,45 @@ const ROUNDS: usize = 2;
 /// `RegexSet` reads under a megabyte a second of some sets.
 const REGEX_SET_BYTES: usize = 64 << 10;
 
-fn main() {
+const LATE: &str = "late, code";
+const SHUFFLED: &str = "shuffled, code";
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     let subjects: Vec<_> = rules::all().into_iter().map(Subject::new).collect();
     let tenfold: Vec<_> =
         subjects.iter().map(|subject| Subject::new(subject.rules.tenfold())).collect();
-    let code = real_text::source_code();
-    let prose = real_text::prose();
+    let code = real_text::source_code(SIZE);
+    let prose = real_text::prose(SIZE);
     let late = Traffic::one(&code, Order::FewLate, 1);
-    let others = [
-        ("late, prose", Traffic::one(&prose, Order::FewLate, 1)),
-        ("shuffled, code", Traffic::one(&code, Order::Shuffled, 1)),
-        ("shuffled, prose", Traffic::one(&prose, Order::Shuffled, 1)),
-        ("in order", Traffic::one(&code, Order::AsSent, 1)),
-        ("10,000 flows", Traffic::many(&code)),
-        ("tenfold length", Traffic::one(&code, Order::FewLate, 10)),
+    let shuffled = Traffic::one(&code, Order::Shuffled, 1);
+    let warm = [
+        (LATE, &late),
+        ("late, prose", &Traffic::one(&prose, Order::FewLate, 1)),
+        (SHUFFLED, &shuffled),
+        ("shuffled, prose", &Traffic::one(&prose, Order::Shuffled, 1)),
+        ("in order", &Traffic::one(&code, Order::AsSent, 1)),
+        ("10,000 flows", &Traffic::many(&code)),
+        ("tenfold length", &Traffic::one(&code, Order::FewLate, 10)),
     ];
     let short = &code[..REGEX_SET_BYTES];
 
     let mut recorder = Recorder::new();
     for _ in 0..ROUNDS {
         recorder.start_round();
-        speed::scans(&mut recorder, "late, code", &subjects, &late, Cache::Warm);
-        for (group, traffic) in &others {
+        for (group, traffic) in warm {
             speed::scans(&mut recorder, group, &subjects, traffic, Cache::Warm);
         }
-        speed::scans(&mut recorder, "cold", &subjects, &late, Cache::Cold);
         speed::scans(&mut recorder, "tenfold rules", &tenfold, &late, Cache::Warm);
+        speed::scans(&mut recorder, "cold", &subjects, &late, Cache::Cold);
         speed::regex_set(&mut recorder, &subjects, short, &Traffic::one(short, Order::Shuffled, 1));
         speed::building(&mut recorder, &subjects);
         speed::defeated_cache(&mut recorder);
+        speed::many_origins(&mut recorder);
     }
-    recorder.print();
+    tables::print(&recorder, &subjects);
+    memory::print(&subjects, &code, &late, &shuffled);
+    if let Some(folder) = common::plot::folder() {
+        plot::draw(&folder, &recorder, &subjects, [&late, &shuffled])?;
+    }
+    Ok(())
 }

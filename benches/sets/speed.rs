@@ -12,6 +12,9 @@ use regex_automata::{Input, MatchKind};
 use crate::subject::{Subject, build, search};
 use crate::traffic::Traffic;
 
+pub const BUILDING: &str = "seconds to build";
+pub const WORST_CASES: &str = "worst cases";
+
 /// Whether the cache has seen the input before.
 #[derive(Clone, Copy)]
 pub enum Cache {
@@ -45,12 +48,12 @@ pub fn scans(
                 let seconds = recorder.time_prepared(group, &format!("{name}/Hyperscan"), prepare, |peer| {
                     assert_eq!(crate::subject::search_by_peer(peer, traffic), *expected);
                 });
-                let name = common::hyperscan::Hyperscan::NAME;
+                let name = common::queue::HYPERSCAN;
                 seconds.map(|seconds| Peer { name, seconds }).into_iter().collect()
             }}
             _ => Vec::new(),
         };
-        let name = format!("{name}, {} matches", expected.matches);
+        let name = name.clone();
         recorder.rows.push(Row { group, name, units: traffic.bytes(), ours, held: 0, peers });
     }
 }
@@ -90,13 +93,13 @@ pub fn regex_set(recorder: &mut Recorder, subjects: &[Subject], text: &[u8], tra
 
 /// The units are rules.
 pub fn building(recorder: &mut Recorder, subjects: &[Subject]) {
-    let group = "build";
+    let group = BUILDING;
     for Subject { rules, .. } in subjects {
         let units = rules.patterns.len();
         let time =
             recorder.time(group, &rules.name, &units, || build(&rules.patterns, false).len());
         if let Some(ours) = time {
-            let name = format!("{}, {:.3} s", rules.name, ours);
+            let name = rules.name.clone();
             recorder.rows.push(Row { group, name, units, ours, held: 0, peers: Vec::new() });
         }
     }
@@ -105,7 +108,7 @@ pub fn building(recorder: &mut Recorder, subjects: &[Subject]) {
 /// Random a's and b's make a new subset at nearly every byte.
 pub fn defeated_cache(recorder: &mut Recorder) {
     const PATTERN: &str = "[ab]*a[ab]{30}";
-    let group = "defeated cache";
+    let group = WORST_CASES;
     let set = build(&[PATTERN], false);
     let peer = PikeVM::builder()
         .configure(PikeVM::config().match_kind(MatchKind::All))
@@ -119,7 +122,7 @@ pub fn defeated_cache(recorder: &mut Recorder) {
         let count = starts.iter().filter(|&&letter| letter == b'a').count() as u64;
         let last_end = starts.iter().rposition(|&letter| letter == b'a').map(|start| start + 31);
         let traffic = Traffic::one(&text, common::packets::Order::AsSent, 1);
-        let name = format!("{mebibytes} MiB");
+        let name = format!("defeated cache, {mebibytes} MiB");
         let ours =
             recorder.time(group, &format!("{name}/ooo"), &count, || search(&set, &traffic).matches);
         let Some(ours) = ours else { continue };
@@ -128,5 +131,28 @@ pub fn defeated_cache(recorder: &mut Recorder) {
         });
         let peers = seconds.map(|seconds| Peer { name: "PikeVM", seconds }).into_iter().collect();
         recorder.rows.push(Row { group, name, units: text.len(), ours, held: 0, peers });
+    }
+}
+
+/// Behind a gap, an attempt may be at any of 500 places in the loop, and no two of those meet.
+pub fn many_origins(recorder: &mut Recorder) {
+    let (group, name) = (WORST_CASES, "500 origins");
+    let set = build(&["(?s)x(.{500})*y"], false);
+    let text = [b'a'; 64 << 10];
+    let ours = recorder.time(group, name, &0, || {
+        let mut scan = set.scan();
+        scan.push_slice(1, &text).unwrap();
+        scan.take_matches().count()
+    });
+    if let Some(ours) = ours {
+        let name = name.into();
+        recorder.rows.push(Row {
+            group,
+            name,
+            units: text.len(),
+            ours,
+            held: 0,
+            peers: Vec::new(),
+        });
     }
 }

@@ -14,8 +14,6 @@ mod scaling;
 mod searches;
 mod tables;
 
-use std::path::Path;
-
 use common::packets::{PACKET_BYTES, SHORT_PACKET_BYTES};
 use common::recorder::Recorder;
 
@@ -43,9 +41,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     } else {
         tables::print(&recorder);
     }
-    if let Some(folder) = std::env::var_os("OOO_PLOTS") {
-        // Cargo runs a benchmark in its package's folder, one below the workspace.
-        plots::draw(&recorder, &Path::new("..").join(folder))?;
+    if let Some(folder) = common::plot::folder() {
+        plots::draw(&recorder, &folder)?;
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 
 use common::inputs::SIZE;
 use common::packets::{PACKET_BYTES, Packets, SHORT_PACKET_BYTES};
+use common::queue::HYPERSCAN;
 use common::real_text;
 use common::recorder::{Peer, Recorder};
 use ooo_runtime::Declaration;
@@ -13,11 +14,9 @@ use crate::peer::{Language, Peers};
 pub const GROUPS: [(&str, usize); 2] =
     [("search", PACKET_BYTES), ("short search", SHORT_PACKET_BYTES)];
 
-pub const HYPERSCAN: &str = "a queue and Hyperscan";
-
 /// Source code, and then as much prose.
 pub fn text() -> Vec<u8> {
-    [&real_text::source_code()[..SIZE / 2], &real_text::prose()[..SIZE / 2]].concat()
+    [real_text::source_code(SIZE / 2), real_text::prose(SIZE / 2)].concat()
 }
 
 pub fn in_real_text(recorder: &mut Recorder, text: &[u8]) {

@@ -1,10 +1,12 @@
 //! The tables of docs/performance.md, in Markdown. What a filter left out is left blank.
 
+use common::figures::{figure, header, mean, with_commas};
 use common::packets::WINDOW;
+use common::queue::HYPERSCAN;
 use common::recorder::{Recorder, Row};
 
 use crate::memory::queue_bytes;
-use crate::searches::{self, HYPERSCAN};
+use crate::searches;
 
 pub fn print(recorder: &Recorder) {
     let rows = Rows(&recorder.rows);
@@ -56,39 +58,6 @@ fn rates(row: Option<&Row>, peer: fn(&Row) -> Option<f64>) -> String {
     let theirs = peer(row).map(|seconds| row.rate(seconds));
     let ratio = peer(row).map(|seconds| seconds / row.ours);
     format!("{} | {} | {}", figure(row.rate(row.ours)), figure(theirs), figure(ratio))
-}
-
-/// Two or three digits that count.
-fn figure(value: impl Into<Option<f64>>) -> String {
-    let Some(value) = value.into() else { return String::new() };
-    let decimals = match value {
-        ..0.1 => 3,
-        ..2.0 => 2,
-        ..100.0 => 1,
-        _ => 0,
-    };
-    format!("{value:.decimals$}")
-}
-
-fn with_commas(number: usize) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
-    }
-}
-
-fn mean(ratios: impl Iterator<Item = f64>) -> String {
-    let logs: Vec<_> = ratios.map(f64::ln).collect();
-    if logs.is_empty() {
-        return String::new();
-    }
-    format!("**{}**", figure((logs.iter().sum::<f64>() / logs.len() as f64).exp()))
-}
-
-/// The first column is text, and the others are numbers.
-fn header(title: &str, columns: &str) {
-    println!("\n{title}\n\n| {columns} |");
-    println!("|---|{}", "--:|".repeat(columns.matches('|').count()));
 }
 
 fn streams(rows: Rows) {

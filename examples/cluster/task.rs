@@ -21,7 +21,7 @@ pub enum Merged {
 
 pub enum Answer {
     WellFormed(bool),
-    Matches(Scan),
+    Matches(Box<Scan>),
 }
 
 impl Task {
@@ -75,7 +75,9 @@ impl Merged {
     pub fn answer(&self) -> Result<Answer, Failure> {
         match self {
             Self::Csv(whole) => Ok(Answer::WellFormed(whole.finish()?)),
-            Self::Matches(_, whole) if whole.is_complete() => Ok(Answer::Matches(whole.clone())),
+            Self::Matches(_, whole) if whole.is_complete() => {
+                Ok(Answer::Matches(whole.clone().into()))
+            }
             Self::Matches(..) => {
                 Err(format!("{} bytes are in none of them", self.missing()).into())
             }

@@ -7,6 +7,7 @@ mod declared;
 mod fixtures;
 mod generated;
 mod limits;
+mod memory;
 mod merging;
 mod once;
 mod parts;

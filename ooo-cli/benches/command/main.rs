@@ -8,16 +8,21 @@ mod capture;
 mod file;
 mod floods;
 mod measure;
+// Depending on the benchmarks' library would make `cargo test` build criterion.
+#[expect(dead_code, reason = "the other benchmarks use the rest")]
+#[path = "../../../benches/common/real_text.rs"]
+mod real_text;
 mod text;
 mod traffic;
 
 use std::path::Path;
 use std::{env, fs};
 
-use common::real_text::source_code;
 use tempfile::TempDir;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const TEXT_BYTES: usize = 16 << 20;
 
 struct Bench {
     filters: Vec<String>,
@@ -57,7 +62,8 @@ fn main() -> Result {
     let path = folder.path().join("rules.txt");
     fs::write(&path, rules)?;
 
-    let bench = Bench { filters, folder, rules: path.display().to_string(), text: source_code() };
+    let text = real_text::source_code(TEXT_BYTES);
+    let bench = Bench { filters, folder, rules: path.display().to_string(), text };
     capture::rows(&bench)?;
     file::rows(&bench)?;
     floods::rows(&bench)

@@ -133,6 +133,7 @@ impl Loader<'_, '_> {
             let origins = self.threads_after(Side::Other)?;
             bundles.push(Bundle { origins, threads: self.threads_after(last)? });
         }
+        bundles.shrink_to_fit();
         Ok(bundles)
     }
 

@@ -272,11 +272,12 @@ impl Cache {
             return false;
         }
         self.filling = next_filling();
-        self.table.clear();
-        self.entries.clear();
-        self.lists.clear();
-        self.by_hash.clear();
-        self.additions.clear();
+        // Other input fills these in other proportions, so keeping their room would break the bound.
+        self.table = Vec::new();
+        self.entries = Vec::new();
+        self.lists = Vec::new();
+        self.by_hash = FxHashMap::default();
+        self.additions = FxHashMap::default();
         self.idle.fill(Id::NOT_KNOWN);
         self.packed_bytes = 0;
         self.stepper.forget();

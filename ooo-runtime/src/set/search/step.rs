@@ -60,7 +60,7 @@ impl Stepper {
     }
 
     pub(super) fn forget(&mut self) {
-        self.first_steps.clear();
+        self.first_steps = FxHashMap::default();
         self.first_step_bytes = 0;
     }
 
