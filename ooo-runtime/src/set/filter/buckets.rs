@@ -1,222 +1,147 @@
-//! A sieve for a few windows of any kind. They share eight buckets, and a position passes a bucket
-//! if each of eight places allows its byte there.
-//!
-//! ```text
-//! passes = all buckets
-//! for each place: passes &= by_low[place][byte's low nibble] & by_high[place][its high nibble]
-//! ```
-//!
-//! A nibble picks one of 16 bytes, so a byte shuffle does this for 64 positions at once. Wide vectors
-//! look up seven bits in one step instead, and so let fewer positions through.
+//! Sorts windows into the buckets of `pairs`, so that few positions pass by mixing two of them.
 
 use alloc::vec::Vec;
 
-use super::check::{Checker, Crowded, Member};
 use super::frequency::Share;
-use super::slices::Slices;
-use super::window::{COST_OF_A_CHECK, Window};
-use crate::machine::fold::Cpu;
+use super::window::{Place, Window};
 use crate::set::automaton::Bytes;
-use crate::set::bits::ones_of;
 
-const BUCKETS: usize = 8;
-const PLACES: usize = 8;
+pub(super) const BUCKETS: usize = 16;
 
-/// Nanoseconds to sift a byte.
-const COST_OF_A_BYTE: f32 = 0.07;
+/// The pairs of bytes that a bucket tests, and the bytes that those span.
+pub(super) const PAIRS: usize = 4;
+pub(super) const SPAN: usize = 2 * PAIRS;
 
 /// Past this many windows, each bucket allows nearly everything, and choosing one is not worth it.
-const MOST_TO_SORT: usize = 512;
+pub(super) const MOST_TO_SORT: usize = 512;
 
-/// The bytes whose low nibble and whose high nibble are each among some.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Nibbles {
-    low: u16,
-    high: u16,
+/// Neighbouring pairs come together more often than chance would have it. So each counts as if it
+/// were this much commoner, and never rarer than this.
+const COMPANY: f32 = 1.5;
+const RAREST_PAIR: f32 = 2e-4;
+
+/// Two sets of bytes, one after the other.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub(super) first: Bytes,
+    pub(super) second: Bytes,
+    share: f32,
 }
 
-impl Nibbles {
-    fn around(bytes: Bytes) -> Self {
-        let mut nibbles = Self::default();
-        for byte in bytes.iter() {
-            nibbles.low |= 1 << (byte & 15);
-            nibbles.high |= 1 << (byte >> 4);
+impl Pair {
+    fn new(first: Place, second: Place) -> Self {
+        let share = Share::of_sequence([first.share, second.share]);
+        let share = (COMPANY * share).clamp(RAREST_PAIR, 1.0);
+        Self { first: first.bytes, second: second.bytes, share }
+    }
+
+    fn includes(&self, other: &Self) -> bool {
+        self.first.includes(other.first) && self.second.includes(other.second)
+    }
+}
+
+/// A window, as it is seen from the even positions or from the odd ones.
+#[derive(Clone, Copy)]
+pub(super) struct View {
+    pub(super) window: u32,
+    /// The window's place at which the span starts. It may start one before the window.
+    pub(super) offset: i8,
+    pub(super) pairs: [Pair; PAIRS],
+}
+
+impl View {
+    /// The rarest of those at every second offset from `first`.
+    fn rarest(windows: &[Window], number: u32, first: i8) -> Self {
+        let window = &windows[number as usize];
+        let at = |offset: i8| {
+            let place = |index: usize| match index.checked_add_signed(offset.into()) {
+                Some(index) => window.place(index),
+                None => Place::ANY,
+            };
+            let pairs =
+                core::array::from_fn(|pair| Pair::new(place(2 * pair), place(2 * pair + 1)));
+            Self { window: number, offset, pairs }
+        };
+        let mut best = at(first);
+        for offset in (first + 2..=window.places.len() as i8 + 1 - SPAN as i8).step_by(2) {
+            let view = at(offset);
+            if view.share() < best.share() {
+                best = view;
+            }
         }
-        nibbles
+        best
     }
 
-    fn with(self, other: Self) -> Self {
-        Self { low: self.low | other.low, high: self.high | other.high }
-    }
-
-    fn bytes(self) -> Bytes {
-        let highs = ones_of(self.high.into());
-        highs
-            .flat_map(|high| ones_of(self.low.into()).map(move |low| (16 * high + low) as u8))
-            .collect()
+    fn share(&self) -> f32 {
+        self.pairs.iter().map(|pair| pair.share).product()
     }
 }
 
-#[derive(Clone, Default)]
-struct Bucket {
-    places: [Nibbles; PLACES],
-    shares: [Share; PLACES],
-    members: Vec<Member>,
+/// What a bucket allows as one of its pairs.
+#[derive(Default)]
+pub(super) struct Allowed {
+    pub(super) pairs: Vec<Pair>,
+    share: f32,
+}
+
+impl Allowed {
+    fn has(&self, pair: &Pair) -> bool {
+        self.pairs.iter().any(|ours| ours.includes(pair))
+    }
+
+    fn share_with(&self, pair: &Pair) -> f32 {
+        if self.has(pair) { self.share } else { self.share + pair.share * (1.0 - self.share) }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Bucket {
+    pub(super) allowed: [Allowed; PAIRS],
+    pub(super) views: Vec<View>,
 }
 
 impl Bucket {
-    /// The share of each place, if it also allowed `places`.
-    fn shares_with(&self, places: &[Nibbles; PLACES]) -> [Share; PLACES] {
-        core::array::from_fn(|index| {
-            let wider = self.places[index].with(places[index]);
-            if wider == self.places[index] { self.shares[index] } else { Share::of(wider.bytes()) }
-        })
+    /// The share of looks that pass.
+    pub(super) fn share(&self) -> f32 {
+        self.allowed.iter().map(|allowed| allowed.share).product()
     }
 
-    /// The share of positions that pass.
-    fn share(&self) -> f32 {
-        Share::of_sequence(self.shares)
+    fn added_share(&self, view: &View) -> f32 {
+        let places = self.allowed.iter().zip(&view.pairs);
+        places.map(|(allowed, pair)| allowed.share_with(pair)).product::<f32>() - self.share()
     }
 
-    fn added_share(&self, places: &[Nibbles; PLACES]) -> f32 {
-        Share::of_sequence(self.shares_with(places)) - self.share()
-    }
-
-    fn add(&mut self, member: Member, places: &[Nibbles; PLACES]) {
-        self.shares = self.shares_with(places);
-        for (ours, &theirs) in self.places.iter_mut().zip(places) {
-            *ours = ours.with(theirs);
+    fn add(&mut self, view: View) {
+        for (allowed, pair) in self.allowed.iter_mut().zip(view.pairs) {
+            if allowed.pairs.len() >= MOST_TO_SORT {
+                // Comparing with all of those would take quadratic time.
+                allowed.pairs = alloc::vec![Pair::new(Place::ANY, Place::ANY)];
+                allowed.share = 1.0;
+            } else if !allowed.has(&pair) {
+                allowed.share = allowed.share_with(&pair);
+                allowed.pairs.push(pair);
+            }
         }
-        self.members.push(member);
+        self.views.push(view);
     }
 }
 
-/// Windows that have been given their buckets.
-pub(super) struct Sorting([Bucket; BUCKETS]);
-
-impl Sorting {
-    /// Puts each window where it adds least, those that allow the most first.
-    pub(super) fn new(windows: &[Window], chosen: &[u32]) -> Self {
-        let mut members = Vec::new();
-        for &number in chosen {
-            let window = &windows[number as usize];
-            let offset = window.rarest(PLACES);
-            let member = Member { window: number, offset: offset as u8 };
-            members.push((window.share(offset, PLACES), member));
-        }
-        members.sort_by(|a, b| b.0.total_cmp(&a.0));
-
-        let mut buckets: [Bucket; BUCKETS] = Default::default();
-        for (index, (_, member)) in members.into_iter().enumerate() {
-            let window = &windows[member.window as usize];
-            let places = core::array::from_fn(|place| {
-                Nibbles::around(window.bytes_at(usize::from(member.offset) + place))
-            });
-            let mut best = index % BUCKETS;
-            if chosen.len() <= MOST_TO_SORT {
-                let costs = buckets.each_ref().map(|bucket| bucket.added_share(&places));
-                best = (0..BUCKETS).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(best);
-            }
-            buckets[best].add(member, &places);
-        }
-        Self(buckets)
+/// Puts both views of each window where they add least, those that allow the most first.
+pub(super) fn sort(windows: &[Window], chosen: &[u32]) -> [Bucket; BUCKETS] {
+    let mut views = Vec::new();
+    for &number in chosen {
+        views.extend([-1, 0].map(|first| View::rarest(windows, number, first)));
     }
+    views.sort_by(|a, b| b.share().total_cmp(&a.share()));
 
-    /// The nanoseconds for each byte of input.
-    pub(super) fn cost(windows: &[Window], chosen: &[u32]) -> f32 {
-        match chosen.len() {
-            0 => 0.0,
-            1..=MOST_TO_SORT => {
-                let passing: f32 = Self::new(windows, chosen).0.iter().map(Bucket::share).sum();
-                COST_OF_A_BYTE + passing * COST_OF_A_CHECK
-            }
-            many => many as f32,
+    let mut buckets: [Bucket; BUCKETS] = Default::default();
+    for (index, view) in views.into_iter().enumerate() {
+        let mut best = index % BUCKETS;
+        if chosen.len() <= MOST_TO_SORT {
+            let costs = buckets.each_ref().map(|bucket| bucket.added_share(&view));
+            best = (0..BUCKETS).min_by(|&a, &b| costs[a].total_cmp(&costs[b])).unwrap_or(best);
         }
+        buckets[best].add(view);
     }
-}
-
-/// For one place, the buckets that allow each nibble, and each byte's lower seven bits.
-#[derive(Clone, Copy)]
-pub(super) struct Tables {
-    pub(super) by_low: [u8; 16],
-    pub(super) by_high: [u8; 16],
-    pub(super) by_seven_bits: [u8; 128],
-}
-
-impl Tables {
-    const EMPTY: Self = Self { by_low: [0; _], by_high: [0; _], by_seven_bits: [0; _] };
-
-    fn allow(&mut self, byte: usize, bucket: usize) {
-        self.by_low[byte % 16] |= 1 << bucket;
-        self.by_high[byte / 16] |= 1 << bucket;
-        self.by_seven_bits[byte % 128] |= 1 << bucket;
-    }
-}
-
-pub(super) struct Buckets {
-    tables: [Tables; PLACES],
-    /// For the portable code: byte `place` of an entry has the buckets that refuse it there.
-    refusals: [u64; 256],
-    members: Vec<Member>,
-    /// Tells which members a position that passes really fits.
-    slices: Slices<PLACES>,
-}
-
-impl Buckets {
-    pub(super) fn new(windows: &[Window], Sorting(buckets): Sorting) -> Self {
-        let mut tables = [Tables::EMPTY; PLACES];
-        let mut refusals = [u64::MAX; 256];
-        for (number, bucket) in buckets.iter().enumerate() {
-            for member in &bucket.members {
-                let window = &windows[member.window as usize];
-                for (place, table) in tables.iter_mut().enumerate() {
-                    for byte in window.bytes_at(usize::from(member.offset) + place).iter() {
-                        table.allow(byte.into(), number);
-                        refusals[usize::from(byte)] &= !(1 << (8 * place + number));
-                    }
-                }
-            }
-        }
-        let members: Vec<_> = buckets.into_iter().flat_map(|bucket| bucket.members).collect();
-        let places = |member: &Member| (&windows[member.window as usize], member.offset.into());
-        let slices = Slices::new(members.iter().map(places));
-        Self { tables, refusals, members, slices }
-    }
-
-    /// Each window, and the bytes from its start that must be at hand for it to be found.
-    pub(super) fn needs(&self) -> impl Iterator<Item = (u32, usize)> {
-        self.members.iter().map(|member| (member.window, usize::from(member.offset) + PLACES))
-    }
-
-    pub(super) fn sift(
-        &self,
-        cpu: Cpu,
-        bytes: &[u8],
-        checker: &mut Checker,
-    ) -> Result<(), Crowded> {
-        let mut pass = |position: usize| {
-            checker.spend(self.members.len() / 64)?;
-            for index in self.slices.fitting(&bytes[position..position + PLACES]) {
-                let member = self.members[index];
-                checker.check(member.window, member.offset, position)?;
-            }
-            Ok(())
-        };
-        #[cfg(feature = "simd")]
-        if let Some(outcome) = super::vector::sift_buckets(cpu, &self.tables, bytes, &mut pass) {
-            return outcome;
-        }
-        #[cfg(not(feature = "simd"))]
-        let _ = (cpu, self.tables);
-
-        // The top byte has the refusals of the last eight bytes, each at its place.
-        let mut refused = u64::MAX;
-        for (index, &byte) in bytes.iter().enumerate() {
-            refused = refused << 8 | self.refusals[usize::from(byte)];
-            if refused.to_be_bytes()[0] != u8::MAX {
-                pass(index + 1 - PLACES)?;
-            }
-        }
-        Ok(())
-    }
+    buckets
 }

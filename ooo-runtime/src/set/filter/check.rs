@@ -75,27 +75,13 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    /// Tests a window whose place `offset` is at `position`.
+    /// Tests a window that starts at `position`.
     #[inline]
-    pub(super) fn check(
-        &mut self,
-        window: u32,
-        offset: u8,
-        position: usize,
-    ) -> Result<(), Crowded> {
+    pub(super) fn check(&mut self, window: u32, position: usize) -> Result<(), Crowded> {
         self.spend(1)?;
-        if let Some(position) = position.checked_sub(offset.into())
-            && self.checks.fit(window as usize, &self.bytes[position..])
-        {
+        if self.checks.fit(window as usize, &self.bytes[position..]) {
             self.hits.push(Hit { position, window: window as usize });
         }
         Ok(())
     }
-}
-
-/// A window as a sieve knows it: by the places from `offset` on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Member {
-    pub(super) window: u32,
-    pub(super) offset: u8,
 }

@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::check::{Checker, Crowded, Member};
+use super::check::{Checker, Crowded};
 use super::shape::{MOST_ENTRIES, Placement, Shape, entries_for};
 use super::window::Window;
 use crate::machine::fold::Cpu;
@@ -19,6 +19,13 @@ pub(super) const FACTORS: [u32; 2] = [0x9e37_79b1, 0x85eb_ca6b];
 /// Where a hash has its entry, and the numbers of its two bits.
 pub(super) const ENTRY_SHIFT: u32 = 16;
 pub(super) const BIT_SHIFTS: [u32; 2] = [11, 6];
+
+/// A window, and its place at which a gram starts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Member {
+    window: u32,
+    offset: u8,
+}
 
 pub(super) struct Grams {
     pub(super) shape: Shape,
@@ -77,7 +84,9 @@ impl Grams {
             let entry = entry_of(hash);
             let members = self.starts[entry] as usize..self.starts[entry + 1] as usize;
             for (_, member) in self.members[members].iter().filter(|(theirs, _)| *theirs == hash) {
-                checker.check(member.window, member.offset, position)?;
+                if let Some(start) = position.checked_sub(member.offset.into()) {
+                    checker.check(member.window, start)?;
+                }
             }
             Ok(())
         };

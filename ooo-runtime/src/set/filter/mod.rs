@@ -1,6 +1,6 @@
 //! Finds the few positions at which an attempt is worth starting.
 //!
-//! `paths` covers what a pattern can read by [`Window`]s. Two sieves, `grams` and `buckets`, share
+//! `paths` covers what a pattern can read by [`Window`]s. Two sieves, `grams` and `pairs`, share
 //! the windows out and let through the positions that may fit one; `check` tests those. A filter is
 //! derived when a set is loaded, and never stored.
 
@@ -8,6 +8,7 @@ mod buckets;
 mod check;
 mod frequency;
 mod grams;
+mod pairs;
 mod paths;
 mod shape;
 mod slices;
@@ -25,15 +26,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::machine::fold::Cpu;
-use buckets::{Buckets, Sorting};
 use check::{Checker, Checks};
 use grams::Grams;
+use pairs::Pairs;
 use shape::{Placement, Profile, Shape};
 
 pub(super) struct Filter {
     checks: Checks,
     grams: Option<Grams>,
-    buckets: Option<Buckets>,
+    pairs: Option<Pairs>,
     needs: Vec<usize>,
 }
 
@@ -41,32 +42,32 @@ pub(super) struct Filter {
 struct Division {
     shape: Option<Shape>,
     in_grams: Vec<(u32, Placement)>,
-    in_buckets: Vec<u32>,
+    in_pairs: Vec<u32>,
     cost: f32,
 }
 
 impl Division {
     fn cheapest(windows: &[Window]) -> Self {
         let all: Vec<_> = (0..windows.len() as u32).collect();
-        let cost = Sorting::cost(windows, &all);
-        let mut best = Self { shape: None, in_grams: Vec::new(), in_buckets: all, cost };
+        let cost = Pairs::cost(windows, &all);
+        let mut best = Self { shape: None, in_grams: Vec::new(), in_pairs: all, cost };
         let profiles: Vec<_> = windows.iter().map(Profile::of).collect();
         for shape in Shape::all() {
             let mut in_grams = Vec::new();
-            let mut in_buckets = Vec::new();
+            let mut in_pairs = Vec::new();
             for (window, profile) in (0..).zip(&profiles) {
                 match shape.place(profile) {
                     Some(placement) => in_grams.push((window, placement)),
-                    None => in_buckets.push(window),
+                    None => in_pairs.push(window),
                 }
             }
             let placements: Vec<_> = in_grams.iter().map(|&(_, placement)| placement).collect();
             let Some(cost) = shape.cost(&placements).filter(|&cost| cost < best.cost) else {
                 continue;
             };
-            let cost = cost + Sorting::cost(windows, &in_buckets);
+            let cost = cost + Pairs::cost(windows, &in_pairs);
             if cost < best.cost {
-                best = Self { shape: Some(shape), in_grams, in_buckets, cost };
+                best = Self { shape: Some(shape), in_grams, in_pairs, cost };
             }
         }
         best
@@ -84,26 +85,20 @@ impl Filter {
             }
             grams = Some(Grams::new(shape, windows, &division.in_grams));
         }
-        let mut buckets = None;
-        if !division.in_buckets.is_empty() {
-            let sieve = Buckets::new(windows, Sorting::new(windows, &division.in_buckets));
+        let mut pairs = None;
+        if !division.in_pairs.is_empty() {
+            let sieve = Pairs::new(windows, &division.in_pairs);
             for (window, bytes) in sieve.needs() {
-                needs[window as usize] = bytes;
+                needs[window as usize] = needs[window as usize].max(bytes);
             }
-            buckets = Some(sieve);
+            pairs = Some(sieve);
         }
-        Self { checks: Checks::new(windows), grams, buckets, needs }
+        Self { checks: Checks::new(windows), grams, pairs, needs }
     }
 
     /// The bytes from a window's start that must be at hand for [`find`](Self::find) to see it.
     pub(super) fn needs(&self, window: usize) -> usize {
         self.needs[window]
-    }
-
-    /// Whether `bytes` start like the window, or stop before they differ.
-    #[inline]
-    pub(super) fn fits(&self, window: usize, bytes: &[u8]) -> bool {
-        self.checks.fit(window, bytes)
     }
 
     /// Adds, in no order, the windows that `bytes` fit and have enough of.
@@ -112,8 +107,8 @@ impl Filter {
         if let Some(grams) = &self.grams {
             grams.sift(cpu, bytes, checker)?;
         }
-        if let Some(buckets) = &self.buckets {
-            buckets.sift(cpu, bytes, checker)?;
+        if let Some(pairs) = &self.pairs {
+            pairs.sift(bytes, checker)?;
         }
         Ok(())
     }

@@ -23,7 +23,7 @@ pub(super) const WORD: usize = 4;
 pub(super) const MOST_ENTRIES: usize = 1 << 16;
 
 /// Nanoseconds to hash a gram and look it up.
-const COST_OF_A_LOOK: f32 = 0.3;
+const COST_OF_A_LOOK: f32 = 0.6;
 
 /// With this many grams, the tables have left the fastest cache, and a look takes twice as long.
 const GRAMS_IN_A_FAST_CACHE: f32 = 65536.0;

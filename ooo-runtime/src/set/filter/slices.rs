@@ -1,34 +1,49 @@
 //! Tests a few places of many windows at once, with a bit for each window.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::window::Window;
+use crate::set::automaton::Bytes;
 use crate::set::bits;
 
-/// For each 64 windows, each place and each byte, the windows that allow it there.
-pub(crate) struct Slices<const PLACES: usize>(Vec<[[u64; 256]; PLACES]>);
+pub(crate) struct Slices<const PLACES: usize> {
+    /// For each place and each byte, a row of the windows that allow it there.
+    rows: Vec<u64>,
+    words: usize,
+}
 
 impl<const PLACES: usize> Slices<PLACES> {
-    /// Takes each window's places from an offset on.
-    pub(crate) fn new<'a>(windows: impl Iterator<Item = (&'a Window, usize)>) -> Self {
-        let mut tables = Vec::new();
-        for (number, (window, offset)) in windows.enumerate() {
-            tables.resize(number / 64 + 1, [[0; 256]; PLACES]);
-            for (place, table) in tables[number / 64].iter_mut().enumerate() {
-                for byte in window.bytes_at(offset + place).iter() {
-                    table[usize::from(byte)] |= 1 << (number % 64);
-                }
-            }
-        }
-        Self(tables)
+    /// For `count` windows that allow nothing yet.
+    pub(crate) fn new(count: usize) -> Self {
+        let words = count.div_ceil(64);
+        Self { rows: vec![0; PLACES * 256 * words], words }
     }
 
-    /// The numbers of the windows that allow the first of `bytes`, of which there is at least one.
+    pub(crate) fn allow(&mut self, window: usize, place: usize, bytes: Bytes) {
+        for byte in bytes.iter() {
+            let start = self.start_of_row(place, byte);
+            bits::set(&mut self.rows[start..], window);
+        }
+    }
+
+    /// The windows that allow `byte` at `place`.
     #[inline]
-    pub(crate) fn fitting(&self, bytes: &[u8]) -> impl Iterator<Item = usize> {
-        bits::ones(self.0.iter().map(move |tables| {
-            let places = tables.iter().zip(bytes);
-            places.fold(u64::MAX, |all, (table, &byte)| all & table[usize::from(byte)])
-        }))
+    pub(crate) fn row(&self, place: usize, byte: u8) -> &[u64] {
+        &self.rows[self.start_of_row(place, byte)..][..self.words]
+    }
+
+    /// Those of the 64 windows from `64 * word` that allow `bytes`, as far as both go.
+    #[inline]
+    pub(crate) fn fitting(&self, word: usize, bytes: &[u8]) -> u64 {
+        let mut all = u64::MAX;
+        for (place, &byte) in bytes.iter().enumerate().take(PLACES) {
+            all &= self.rows[self.start_of_row(place, byte) + word];
+        }
+        all
+    }
+
+    #[inline]
+    fn start_of_row(&self, place: usize, byte: u8) -> usize {
+        (256 * place + usize::from(byte)) * self.words
     }
 }

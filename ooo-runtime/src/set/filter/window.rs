@@ -16,7 +16,7 @@ pub(super) struct Place {
 }
 
 impl Place {
-    const ANY: Self = Self { bytes: Bytes::ALL, share: Share::ALL };
+    pub(super) const ANY: Self = Self { bytes: Bytes::ALL, share: Share::ALL };
 
     pub(super) fn new(bytes: Bytes) -> Self {
         Self { bytes, share: Share::of(bytes) }

@@ -3,6 +3,7 @@
 //! When it is full it is emptied, which costs only time: a step is worked out before room is made
 //! for its result, and pieces hold their threads by value.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::hash::BuildHasher;
 use core::sync::atomic::{AtomicU32, Ordering};
@@ -15,6 +16,7 @@ use super::step::{Step, Stepper};
 use super::subset::{Draft, Mode, Subset};
 use super::threads::Track;
 use crate::set::automaton::{Side, State};
+use crate::set::bits;
 use crate::set::packed::{Packed, sort_and_dedup};
 
 /// Where a subset's row starts in the table, with two flags on top. It is good until the next step.
@@ -74,6 +76,9 @@ mod column {
     pub(super) const COUNT: usize = BEGIN + super::Group::COUNT;
 }
 
+/// The bytes of a hash table's entry, with its share of the empty ones.
+const MAP_ENTRY: usize = 24;
+
 struct Entry {
     last: Side,
     mode: Mode,
@@ -96,9 +101,14 @@ pub(super) struct Cache {
     /// Of two subsets with one hash, the later is found. The other is then only a duplicate.
     by_hash: FxHashMap<u64, Id>,
     additions: FxHashMap<(Id, State), Id>,
+    /// By a subset's id, and then the words of the rests that join it.
+    wakings: FxHashMap<Box<[u64]>, Id>,
+    /// Room to put such a key together.
+    waking: Vec<u64>,
     /// For each side, the subset with no thread.
     idle: [Id; Side::ALL.len()],
-    packed_bytes: usize,
+    /// What `wakings` and the packed threads take.
+    boxed_bytes: usize,
     stepper: Stepper,
     draft: Draft,
 }
@@ -122,8 +132,10 @@ impl Cache {
             lists: Vec::new(),
             by_hash: FxHashMap::default(),
             additions: FxHashMap::default(),
+            wakings: FxHashMap::default(),
+            waking: Vec::new(),
             idle: [Id::NOT_KNOWN; _],
-            packed_bytes: 0,
+            boxed_bytes: 0,
             stepper: Stepper::new(engine),
             draft: Draft::default(),
         }
@@ -178,14 +190,21 @@ impl Cache {
         }
     }
 
-    /// The subset with many more threads. This step is not remembered.
-    pub(super) fn with_threads(&mut self, engine: &Engine, from: Id, more: &[State]) -> Id {
-        let subset = self.entries[self.entry_of(from)].subset(&self.lists);
-        self.draft.begin(subset.last, subset.mode);
-        self.draft.threads.extend(subset.threads.iter().chain(more));
-        sort_and_dedup(&mut self.draft.threads);
-        self.make_room(engine);
-        self.intern_draft()
+    /// The subset with a thread more in each rest whose bit is in `words`.
+    #[inline]
+    pub(super) fn wake(
+        &mut self,
+        engine: &Engine,
+        from: Id,
+        words: impl Iterator<Item = u64>,
+    ) -> Id {
+        self.waking.clear();
+        self.waking.push(from.0.into());
+        self.waking.extend(words);
+        match self.wakings.get(&self.waking[..]) {
+            Some(&known) => known,
+            None => self.learn_waking(engine, from),
+        }
     }
 
     #[inline]
@@ -208,7 +227,7 @@ impl Cache {
         let entry = &mut self.entries[index];
         if entry.packed.is_empty() {
             entry.packed = Packed::from_ascending(entry.subset(&self.lists).threads);
-            self.packed_bytes += entry.packed.heap_bytes();
+            self.boxed_bytes += entry.packed.heap_bytes();
         }
         entry.packed.clone()
     }
@@ -251,6 +270,23 @@ impl Cache {
     }
 
     #[inline(never)]
+    fn learn_waking(&mut self, engine: &Engine, from: Id) -> Id {
+        let subset = self.entries[self.entry_of(from)].subset(&self.lists);
+        self.draft.begin(subset.last, subset.mode);
+        self.draft.threads.extend(subset.threads);
+        let rests = bits::ones(self.waking[1..].iter().copied());
+        self.draft.threads.extend(rests.map(|rest| engine.rests.state(rest as u32)));
+        sort_and_dedup(&mut self.draft.threads);
+        let was_emptied = self.make_room(engine);
+        let to = self.intern_draft();
+        if !was_emptied {
+            self.wakings.insert(self.waking[..].into(), to);
+            self.boxed_bytes += 2 * MAP_ENTRY + size_of_val(&self.waking[..]);
+        }
+        to
+    }
+
+    #[inline(never)]
     fn enter(&mut self, engine: &Engine, last: Side, threads: &Packed) -> Id {
         self.draft.begin(last, Mode::default());
         self.draft.threads.extend(threads.iter());
@@ -260,13 +296,11 @@ impl Cache {
 
     /// Empties the cache if it is full, and tells whether it did.
     fn make_room(&mut self, engine: &Engine) -> bool {
-        /// A hash table's entry, with its share of the empty ones.
-        const MAP_ENTRY: usize = 24;
         let bytes = size_of_val(&self.table[..])
             + size_of_val(&self.entries[..])
             + size_of_val(&self.lists[..])
             + MAP_ENTRY * (self.by_hash.len() + self.additions.len())
-            + self.packed_bytes
+            + self.boxed_bytes
             + self.stepper.bytes();
         if bytes < engine.tuning.cache_bytes {
             return false;
@@ -278,8 +312,9 @@ impl Cache {
         self.lists = Vec::new();
         self.by_hash = FxHashMap::default();
         self.additions = FxHashMap::default();
+        self.wakings = FxHashMap::default();
         self.idle.fill(Id::NOT_KNOWN);
-        self.packed_bytes = 0;
+        self.boxed_bytes = 0;
         self.stepper.forget();
         true
     }

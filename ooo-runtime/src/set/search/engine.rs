@@ -6,7 +6,7 @@ use super::rests::Rests;
 use super::starts::Starts;
 use crate::base::Error;
 use crate::machine::fold::Cpu;
-use crate::set::automaton::Automaton;
+use crate::set::automaton::{Automaton, Pattern};
 use crate::set::filter::PathFinder;
 
 /// What changes a scan's speed and never its matches. Tests shrink these, so that short words reach
@@ -39,16 +39,24 @@ pub(crate) struct Engine {
 impl Engine {
     pub(crate) fn new(automaton: Automaton, tuning: Tuning) -> Self {
         let finder = &mut PathFinder::new(&automaton);
+        let (mut rests, lasting_exits) = Rests::new(&automaton, finder);
+        let starts = Starts::new(&automaton, finder, lasting_exits);
+        rests.widen_reach(starts.exit_needs());
         let mut engine = Self {
             alphabet: Alphabet::of(&automaton),
-            starts: Starts::new(&automaton, finder),
-            rests: Rests::new(&automaton, finder),
+            starts,
+            rests,
             loops: Loops::default(),
             automaton,
             tuning,
         };
         engine.loops = Loops::new(&engine);
         engine
+    }
+
+    #[inline]
+    pub(super) fn pattern_of_rest(&self, rest: u32) -> Pattern {
+        self.automaton.pattern_of(self.rests.state(rest))
     }
 
     pub(crate) fn too_many_matches(&self) -> Error {

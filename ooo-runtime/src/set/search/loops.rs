@@ -8,6 +8,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
 
@@ -32,11 +33,11 @@ struct Stay {
     blocks: usize,
     /// Whether the loop has one state, in which a thread lasts as long as the blocks fit.
     is_simple: bool,
+    /// The attempt cannot read more line feeds than this.
+    line_feeds: usize,
 }
 
 impl Stay {
-    const NONE: Self = Self { loop_bit: 0, blocks: 0, is_simple: false };
-
     /// Blocks that fit the loop, such that threads sown after them meet every such stay.
     fn landmarks(self, fitting: u64) -> impl Iterator<Item = usize> {
         let mut left = fitting;
@@ -92,8 +93,10 @@ impl Loops {
                 continue;
             }
             let blocks = extent.blocks_of_longest_stay(head, block_len);
+            let line_feeds = extent.line_feeds.min(head).next_power_of_two();
             if blocks == 0 {
-                by_stay.entry(Stay::NONE).or_default().1.push(pattern);
+                let no_stay = Stay { loop_bit: 0, blocks, is_simple: false, line_feeds };
+                by_stay.entry(no_stay).or_default().1.push(pattern);
                 continue;
             }
             for each in loops {
@@ -103,7 +106,7 @@ impl Loops {
                     readers[usize::from(byte)] |= 1 << loop_bit;
                 }
                 let is_simple = each.states.len() == 1;
-                let stay = Stay { loop_bit, blocks, is_simple };
+                let stay = Stay { loop_bit, blocks, is_simple, line_feeds };
                 let (seeds, suspects) = by_stay.entry(stay).or_default();
                 // A broad loop of several states fits nearly every block, yet its threads soon die.
                 // It would be sown all over the head, where running from the start stops early.
@@ -128,8 +131,12 @@ impl Loops {
         if self.stayers.is_empty() {
             return prospects;
         }
-        let fitting = self.blocks_that_fit(head);
+        let line_feeds = memchr::memchr_iter(b'\n', head).count();
+        let fitting = LazyCell::new(|| self.blocks_that_fit(head));
         for (number, Stayers { stay, seeds, suspects }) in self.stayers.iter().enumerate() {
+            if line_feeds > stay.line_feeds {
+                continue;
+            }
             let fitting = fitting[stay.loop_bit];
             if (fitting.count_ones() as usize) < stay.blocks {
                 continue;
@@ -172,12 +179,21 @@ struct Extent {
     /// The bytes that it reads outside loops.
     plain_bytes: usize,
     loops: usize,
+    /// The line feeds that it reads, which saturates if a loop reads one.
+    line_feeds: usize,
 }
 
 impl Extent {
     fn widen(&mut self, other: Self) {
         self.plain_bytes = self.plain_bytes.max(other.plain_bytes);
         self.loops = self.loops.max(other.loops);
+        self.line_feeds = self.line_feeds.max(other.line_feeds);
+    }
+
+    /// With one more byte read outside a loop.
+    fn after(self, bytes: &Bytes) -> Self {
+        let line_feeds = self.line_feeds.saturating_add(bytes.contains(b'\n').into());
+        Self { plain_bytes: self.plain_bytes + 1, line_feeds, ..self }
     }
 
     /// The whole blocks in a row that a path through all of the head must read in one loop.
@@ -206,20 +222,26 @@ fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Loop>) {
     for component in components.iter(automaton) {
         let mut extent = extents[component.index];
         extent.loops += usize::from(component.is_loop);
-        whole.widen(extent);
         let mut inner = Loop::default();
+        let mut ways_out = Vec::new();
         for &state in component.states {
             let reads = automaton.kind(state) == Kind::Read;
             for &step in automaton.moves(state) {
                 let target = components.index_of(step.to);
                 if target != component.index {
-                    let plain_bytes = extent.plain_bytes + usize::from(reads);
-                    extents[target].widen(Extent { plain_bytes, ..extent });
+                    ways_out.push((target, reads.then(|| automaton.bytes(step))));
                 } else if reads {
                     inner.bytes = inner.bytes | *automaton.bytes(step);
                     inner.states.push(step.to);
                 }
             }
+        }
+        if inner.bytes.contains(b'\n') {
+            extent.line_feeds = usize::MAX;
+        }
+        whole.widen(extent);
+        for (target, read) in ways_out {
+            extents[target].widen(read.map_or(extent, |bytes| extent.after(bytes)));
         }
         if component.is_loop {
             sort_and_dedup(&mut inner.states);

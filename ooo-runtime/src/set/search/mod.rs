@@ -40,6 +40,7 @@ use origins::Suspects;
 use pass::Pass;
 use step::Step;
 use trigger::Trigger;
+use watch::Watch;
 
 /// Where new attempts join the threads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -109,12 +110,15 @@ impl Search<'_> {
     ) -> Result<Vec<Run>, Error> {
         let mut found = Vec::new();
         let Some(&last_byte) = block.bytes.last() else { return Ok(found) };
-        self.schedule(threads.last, block.bytes, attempts);
+        let rests = &self.engine.rests;
+        let has_lasting_exits = self.schedule(threads.last, block.bytes, attempts);
+        let to_list = if has_lasting_exits { &rests.with_other_exits } else { &rests.with_exits };
         for (number, track) in threads.tracks.iter_mut().enumerate() {
             if !track.is_empty() || !self.memory.triggers[number].is_empty() {
                 let id = self.memory.cache.find(self.engine, threads.last, track);
-                let resting = core::mem::take(&mut track.resting);
-                *track = Pass::new(self, number, id, resting, block, &mut found).run()?;
+                let watch =
+                    Watch::new(rests, to_list, block.bytes, core::mem::take(&mut track.resting));
+                *track = Pass::new(self, number, id, watch, block, &mut found).run()?;
             }
         }
         threads.last = self.engine.alphabet.side(last_byte);
@@ -133,6 +137,9 @@ impl Search<'_> {
         let cache = &mut self.memory.cache;
         let mut found = Vec::new();
         for (number, track) in threads.tracks.iter().enumerate() {
+            for rest in track.resting.shared_with(&self.engine.rests.matching) {
+                found.push(Run::single(self.engine.pattern_of_rest(rest), position));
+            }
             // One subset, even with no thread, finds the empty matches of all tracks.
             if number != NEAR && track.moving.is_empty() {
                 continue;
@@ -142,26 +149,27 @@ impl Search<'_> {
             if id.is_eventful() {
                 let matched = cache.subset(id).matched.iter();
                 found.extend(matched.map(|&pattern| Run::single(pattern, position)));
-                runs::tidy(&mut found);
             }
+        }
+        if found.len() > 1 {
+            runs::tidy(&mut found);
         }
         found
     }
 
-    /// Lists each track's triggers, in order.
+    /// Lists each track's triggers, in order, and tells whether they have the lasting exits.
     #[inline]
-    fn schedule(&mut self, last: Side, bytes: &[u8], attempts: Attempts) {
+    fn schedule(&mut self, last: Side, bytes: &[u8], attempts: Attempts) -> bool {
         let starts = &self.engine.starts;
         let Memory { hits, triggers, .. } = self.memory;
         for triggers in &mut *triggers {
             triggers.clear();
         }
         if attempts == Attempts::None {
-            return;
+            return false;
         }
-        if attempts == Attempts::Everywhere {
-            starts.schedule(self.engine.tuning.cpu, bytes, hits, triggers);
-        }
+        let has_lasting_exits = attempts == Attempts::Everywhere
+            && starts.schedule(self.engine.tuning.cpu, bytes, hits, triggers);
         // The filter leaves out what can only match at position 0.
         if attempts == Attempts::AtTheBoundary || last == Side::Edge {
             starts.groups.schedule_boundary(triggers);
@@ -169,5 +177,6 @@ impl Search<'_> {
         for triggers in triggers {
             triggers.sort_unstable_by_key(|trigger| trigger.at);
         }
+        has_lasting_exits
     }
 }

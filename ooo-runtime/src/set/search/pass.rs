@@ -12,7 +12,6 @@ use alloc::vec::Vec;
 
 use super::cache::Id;
 use super::engine::Engine;
-use super::resting::Resting;
 use super::step::Step;
 use super::threads::Track;
 use super::trigger::Action;
@@ -35,6 +34,8 @@ pub(super) struct Pass<'a> {
     watch: Watch<'a>,
     /// The position up to which exits have been listed.
     listed: usize,
+    /// The position from which they are too near the end for that.
+    hidden: usize,
     /// How many of the triggers, and of the exits, have been dealt with.
     triggers_done: usize,
     exits_done: usize,
@@ -47,14 +48,13 @@ impl<'a> Pass<'a> {
         search: &'a mut Search,
         track: usize,
         id: Id,
-        resting: Resting,
+        watch: Watch<'a>,
         block: Block<'a>,
         found: &'a mut Vec<Run>,
     ) -> Self {
         let (engine, memory) = (search.engine, &mut *search.memory);
         memory.hits.clear();
         memory.growing_runs.clear();
-        let watch = Watch::new(&engine.rests, block.bytes, resting);
         Self {
             engine,
             memory,
@@ -64,6 +64,7 @@ impl<'a> Pass<'a> {
             id,
             watch,
             listed: 0,
+            hidden: engine.rests.first_hidden(block.bytes),
             triggers_done: 0,
             exits_done: 0,
             found,
@@ -74,12 +75,19 @@ impl<'a> Pass<'a> {
     #[inline]
     pub(super) fn run(mut self) -> Result<Track, Error> {
         let len = self.block.bytes.len();
+        for rest in self.watch.resting().shared_with(&self.engine.rests.matching) {
+            let ends = self.ends_while_resting(rest);
+            note_matches(self.engine, &mut self.memory.latest_runs, self.found, ends);
+        }
         while self.at < len {
-            if self.watch.horizon() > self.listed {
+            if self.watch.horizon().min(self.hidden) > self.listed.max(self.at) {
                 self.list_exits();
             }
             let next_trigger = self.fire_triggers();
-            let next_exit = self.wake_threads();
+            let mut next_exit = self.wake_threads();
+            if self.watch.has_threads() {
+                next_exit = next_exit.min(self.wake_near_the_end());
+            }
             if self.watch.next_stop() == self.at {
                 self.pass_stop();
             }
@@ -137,6 +145,7 @@ impl<'a> Pass<'a> {
             match trigger.action {
                 Action::Begin(group) => self.step(Step::Begin(group)),
                 Action::Start(state) => self.step(Step::Add(state)),
+                Action::Exit(rest) => self.take_exit(rest),
             }
         }
         self.block.bytes.len()
@@ -150,61 +159,115 @@ impl<'a> Pass<'a> {
                 return exit.position;
             }
             self.exits_done += 1;
-            let rest = self.engine.rests.rest_of(exit);
-            if self.watch.has(rest) {
-                self.step(Step::Add(self.engine.rests.state(rest)));
-            }
+            self.take_exit(self.engine.rests.rest_of(exit));
         }
         self.block.bytes.len()
     }
 
-    fn pass_stop(&mut self) {
-        let rests = &self.engine.rests;
-        for state in self.watch.pass_stop().states(rests) {
-            self.step(Step::Add(state));
+    #[inline]
+    fn take_exit(&mut self, rest: u32) {
+        if self.watch.resting().has(rest) {
+            self.step(Step::Add(self.engine.rests.state(rest)));
         }
+    }
+
+    /// Like `wake_threads`, for the exits that cannot be listed.
+    fn wake_near_the_end(&mut self) -> usize {
+        let (rests, bytes) = (&self.engine.rests, self.block.bytes);
+        if self.at < self.hidden {
+            return self.hidden;
+        }
+        let resting = self.watch.resting();
+        let mut positions = self.at..bytes.len().min(self.watch.next_stop() + 1);
+        let mut next = || positions.find(|&at| rests.any_may_leave(resting, &bytes[at..]));
+        let mut exit = next();
+        if exit == Some(self.at) {
+            let leaving = rests.leaving(resting, &bytes[self.at..]);
+            self.memory.growing_runs.clear();
+            self.id = self.memory.cache.wake(self.engine, self.id, leaving);
+            exit = next();
+        }
+        exit.unwrap_or(bytes.len())
+    }
+
+    fn pass_stop(&mut self) {
+        self.watch.pass_stop(|resting, leavers| {
+            self.memory.growing_runs.clear();
+            self.id = self.memory.cache.wake(self.engine, self.id, resting.words_among(leavers));
+        });
     }
 
     fn list_exits(&mut self) {
         let (engine, bytes) = (self.engine, self.block.bytes);
         let from = self.listed.max(self.at);
-        self.listed = self.watch.horizon().max(from + SHORTEST_STRETCH).min(bytes.len());
+        self.listed = self.watch.horizon().max(from + SHORTEST_STRETCH).min(self.hidden);
         let exits = &mut self.memory.hits;
         if engine.rests.find_exits(engine.tuning.cpu, bytes, from..self.listed, exits).is_ok() {
             return;
         }
         // Exits are everywhere, so the resting threads move with the others.
         exits.clear();
-        let states: Vec<_> = self.watch.take().states(&engine.rests).collect();
-        self.id = self.memory.cache.with_threads(engine, self.id, &states);
+        let mut resting = self.watch.take();
+        for rest in resting.shared_with(&engine.rests.matching) {
+            self.watch.insert(rest, self.at);
+        }
+        resting.remove(&engine.rests.matching);
+        self.id = self.memory.cache.wake(engine, self.id, resting.words().iter().copied());
         self.step(Step::StopResting);
     }
 
     fn note_events(&mut self) -> Result<(), Error> {
-        let once = self.engine.automaton.options.once;
+        let engine = self.engine;
         let subset = self.memory.cache.subset(self.id);
         for &rest in subset.rested {
+            let starts_matching =
+                engine.rests.matching.has(rest) && !self.watch.resting().has(rest);
             self.watch.insert(rest, self.at);
+            if starts_matching && self.at < self.block.bytes.len() {
+                let ends = self.ends_while_resting(rest);
+                note_matches(engine, &mut self.memory.latest_runs, self.found, ends);
+            }
         }
         let end = self.block.offset + self.at as u64 - 1;
         self.memory.growing_runs.clear();
         for &pattern in subset.matched {
-            let latest = &mut self.memory.latest_runs[pattern as usize];
-            match self.found.get_mut(*latest).filter(|run| run.key == pattern) {
-                Some(_) if once => {}
-                Some(run) if run.after == end => run.after += 1,
-                _ => {
-                    *latest = self.found.len();
-                    self.found.push(Run::single(pattern, end));
-                }
-            }
-            if !once {
-                self.memory.growing_runs.push(*latest);
+            let ends = Run::single(pattern, end);
+            let run = note_matches(engine, &mut self.memory.latest_runs, self.found, ends);
+            if !engine.automaton.options.once {
+                self.memory.growing_runs.push(run);
             }
         }
         if self.found.len() as u64 > self.block.most_runs {
-            return Err(self.engine.too_many_matches());
+            return Err(engine.too_many_matches());
         }
         Ok(())
     }
+
+    /// The matches of a thread in a matching rest, from here to its stop or to the last byte.
+    fn ends_while_resting(&self, rest: u32) -> Run {
+        let after = self.block.bytes.len().min(self.watch.stop_of(rest) + 1);
+        let key = self.engine.pattern_of_rest(rest);
+        Run { key, first: self.at as u64, after: after as u64 }.shifted(self.block.offset)
+    }
+}
+
+/// Adds matches that end after all earlier ones of their pattern, and gives the place of their run.
+#[inline]
+fn note_matches(
+    engine: &Engine,
+    latest_runs: &mut [usize],
+    found: &mut Vec<Run>,
+    ends: Run,
+) -> usize {
+    let once = engine.automaton.options.once;
+    let latest = &mut latest_runs[ends.key as usize];
+    match found.get_mut(*latest).filter(|run| run.key == ends.key) {
+        Some(_) if once => {}
+        Some(run) if run.after == ends.first => run.after = ends.after,
+        _ => {
+            *latest = found.len();
+            found.push(if once { Run::single(ends.key, ends.first) } else { ends });
+        }
+    }
+    *latest
 }

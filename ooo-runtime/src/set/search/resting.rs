@@ -61,12 +61,29 @@ impl Resting {
         if !self.meets(other) {
             return Self::default();
         }
-        Self(self.0.iter().zip(&other.0).map(|(ours, theirs)| ours & theirs).collect())
+        Self(self.words_among(other).collect())
     }
 
     pub(super) fn of_patterns(&self, rests: &Rests, patterns: &[Pattern]) -> Self {
         let wanted = patterns.iter().flat_map(|&pattern| rests.of_pattern(pattern));
         Self::of(rests.len(), wanted.filter(|&rest| self.has(rest)))
+    }
+
+    /// The words of those that `other` has too.
+    #[inline]
+    pub(super) fn words_among(&self, other: &Self) -> impl Iterator<Item = u64> {
+        self.0.iter().zip(&other.0).map(|(ours, theirs)| ours & theirs)
+    }
+
+    /// Their numbers.
+    #[inline]
+    pub(super) fn shared_with(&self, other: &Self) -> impl Iterator<Item = u32> {
+        bits::ones(self.words_among(other)).map(|rest| rest as u32)
+    }
+
+    #[inline]
+    pub(super) fn words(&self) -> &[u64] {
+        &self.0
     }
 
     /// Ascending.
@@ -85,6 +102,6 @@ impl Resting {
 
     #[inline]
     pub(super) fn meets(&self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).any(|(ours, theirs)| ours & theirs != 0)
+        self.words_among(other).fold(0, |any, word| any | word) != 0
     }
 }

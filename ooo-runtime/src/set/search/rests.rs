@@ -3,6 +3,7 @@
 //! Among the moving threads they would keep a scan from skipping, and each combination of them
 //! would be a new set of states. So a resting thread is one bit. It may leave the loop by the first
 //! byte that the loop does not read, its *stop*, or before that at an *exit*, which a filter finds.
+//! In the loop that ends a pattern such as `a.*`, it has no exit, and matches up to its stop.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -21,11 +22,17 @@ pub(super) const BROAD: usize = 120;
 /// Nanoseconds a byte past which a loop's exits are too common to be worth finding.
 const DEAR: f32 = 0.01;
 
+/// The same, below which the filter for starts hardly notices them.
+const CHEAP: f32 = 1e-4;
+
 /// The most distinct sets of bytes among the rests.
 pub(super) const MOST_LOOPS: usize = 16;
 
 /// The most exits among the rests.
 const MOST_EXITS: usize = 1 << 14;
+
+/// The places of an exit that are tested near the end of the bytes.
+const BEGINNING: usize = 5;
 
 const NOT_A_REST: u32 = u32::MAX;
 
@@ -43,6 +50,8 @@ struct Rest {
     state: State,
     loop_index: usize,
     leaves_by_a_stop: bool,
+    is_lasting: bool,
+    is_matching: bool,
 }
 
 /// What keeps a thread in a state, and what takes it out.
@@ -50,6 +59,15 @@ struct Ways {
     bytes: Bytes,
     exits: Vec<Window>,
     leaves_by_a_stop: bool,
+    is_matching: bool,
+}
+
+/// An exit from a loop that no byte stops. A thread that comes to rest there stays for good, so the
+/// filter for starts seeks the exit too, and spares a second look at every byte.
+pub(super) struct LastingExit {
+    pub(super) window: Window,
+    pub(super) rest: u32,
+    pub(super) pattern: Pattern,
 }
 
 pub(super) struct Rests {
@@ -63,27 +81,36 @@ pub(super) struct Rests {
     pub(super) lone: Resting,
     /// The rests that have exits.
     pub(super) with_exits: Resting,
+    /// Those of them whose exits are not among the [`LastingExit`]s.
+    pub(super) with_other_exits: Resting,
+    /// The rests that end their patterns.
+    pub(super) matching: Resting,
     loops: Vec<Loop>,
     exits: Filter,
     rest_of_exit: Vec<u32>,
     /// How far from the end the filter may miss an exit.
     reach: usize,
-    /// The first places of the exits.
-    beginnings: Slices<4>,
+    /// For each rest, what its exits allow at their first places.
+    beginnings: Slices<BEGINNING>,
 }
 
 impl Rests {
-    pub(super) fn new(automaton: &Automaton, finder: &mut PathFinder) -> Self {
+    pub(super) fn new(automaton: &Automaton, finder: &mut PathFinder) -> (Self, Vec<LastingExit>) {
         let mut rests = Vec::new();
         let mut loops: Vec<Loop> = Vec::new();
         let mut windows = Vec::new();
         let mut rest_of_exit = Vec::new();
         let mut firsts = vec![0];
+        let mut lasting = Vec::new();
         for pattern in automaton.patterns() {
             finder.begin(automaton.states_of(pattern).len());
+            let final_loop = final_loop(automaton, pattern);
             for state in automaton.states_of(pattern) {
-                let Some(ways) = as_rest(automaton, finder, state) else { continue };
-                let Ways { bytes, exits, leaves_by_a_stop } = ways;
+                let Some(ways) = as_rest(automaton, finder, state, Some(state) == final_loop)
+                else {
+                    continue;
+                };
+                let Ways { bytes, exits, leaves_by_a_stop, is_matching } = ways;
                 let loop_index = loops.iter().take_while(|known| known.bytes != bytes).count();
                 if loop_index == MOST_LOOPS || windows.len() + exits.len() > MOST_EXITS {
                     continue;
@@ -97,9 +124,18 @@ impl Rests {
                         leavers: Resting::default(),
                     });
                 }
+                let rest = rests.len() as u32;
+                let is_lasting = bytes == Bytes::ALL && cost_of(&exits) < CHEAP;
+                if is_lasting {
+                    lasting.extend(exits.iter().cloned().map(|window| LastingExit {
+                        window,
+                        rest,
+                        pattern,
+                    }));
+                }
                 windows.extend(exits);
-                rest_of_exit.resize(windows.len(), rests.len() as u32);
-                rests.push(Rest { state, loop_index, leaves_by_a_stop });
+                rest_of_exit.resize(windows.len(), rest);
+                rests.push(Rest { state, loop_index, leaves_by_a_stop, is_lasting, is_matching });
             }
             firsts.push(rests.len() as u32);
         }
@@ -114,23 +150,40 @@ impl Rests {
             }
         }
         let with_exits = Resting::of(rests.len(), rest_of_exit.iter().copied());
+        let others = rest_of_exit.iter().filter(|&&rest| !rests[rest as usize].is_lasting);
+        let with_other_exits = Resting::of(rests.len(), others.copied());
+        let matching = (0..).zip(&rests).filter(|(_, rest)| rest.is_matching);
+        let matching = Resting::of(rests.len(), matching.map(|(number, _)| number));
         let alone = firsts.array_windows().filter(|&&[first, next]| next == first + 1);
         let lone = Resting::of(rests.len(), alone.map(|&[first, _]| first));
         let exits = Filter::new(&windows);
         let reach = (0..windows.len()).map(|exit| exits.needs(exit) - 1).max().unwrap_or(0);
-        let beginnings = Slices::new(windows.iter().map(|window| (window, 0)));
-        Self {
+        let mut beginnings = Slices::new(rests.len());
+        for (window, &rest) in windows.iter().zip(&rest_of_exit) {
+            for place in 0..BEGINNING {
+                beginnings.allow(rest as usize, place, window.bytes_at(place));
+            }
+        }
+        let rests = Self {
             rests,
             numbers,
             firsts,
             lone,
             with_exits,
+            with_other_exits,
+            matching,
             loops,
             exits,
             rest_of_exit,
             reach,
             beginnings,
-        }
+        };
+        (rests, lasting)
+    }
+
+    /// Allows for another filter, which needs so many bytes to see an exit.
+    pub(super) fn widen_reach(&mut self, needs: usize) {
+        self.reach = self.reach.max(needs.saturating_sub(1));
     }
 
     /// The state's number among the rests, if it is one.
@@ -167,7 +220,13 @@ impl Rests {
         self.rest_of_exit[exit.window]
     }
 
-    /// Adds, in order, where a thread may leave a rest within a stretch of `bytes`.
+    /// The position from which the end of `bytes` may hide an exit from the filter.
+    #[inline]
+    pub(super) fn first_hidden(&self, bytes: &[u8]) -> usize {
+        bytes.len().saturating_sub(self.reach)
+    }
+
+    /// Adds, in order, where a thread may leave a rest within a stretch that hides no exit.
     pub(super) fn find_exits(
         &self,
         cpu: Cpu,
@@ -176,7 +235,7 @@ impl Rests {
         hits: &mut Vec<Hit>,
     ) -> Result<(), Crowded> {
         let old = hits.len();
-        let seen = &bytes[stretch.start..bytes.len().min(stretch.end + self.reach)];
+        let seen = &bytes[stretch.start..stretch.end + self.reach];
         self.exits.find(cpu, seen, hits)?;
         if hits.len() - old > Trigger::most_for(seen) {
             return Err(Crowded);
@@ -184,27 +243,43 @@ impl Rests {
         for hit in &mut hits[old..] {
             hit.position += stretch.start;
         }
-        let hidden = bytes.len().saturating_sub(self.reach).max(stretch.start);
-        self.find_near_the_end(bytes, hidden..stretch.end, hits);
         hits[old..].sort_unstable_by_key(|hit| hit.position);
         hits.truncate(old + hits[old..].partition_point(|hit| hit.position < stretch.end));
         Ok(())
     }
 
-    /// Adds the exits that the end of `bytes` hides from the filter.
-    fn find_near_the_end(&self, bytes: &[u8], positions: Range<usize>, hits: &mut Vec<Hit>) {
-        for position in positions {
-            for window in self.beginnings.fitting(&bytes[position..]) {
-                if self.exits.fits(window, &bytes[position..]) {
-                    hits.push(Hit { position, window });
-                }
+    /// Whether any of `resting` may leave by an exit that begins like `bytes`.
+    #[inline]
+    pub(super) fn any_may_leave(&self, resting: &Resting, bytes: &[u8]) -> bool {
+        // Two places rule out most positions, for all the words at once.
+        if let [first, second, ..] = *bytes {
+            let rows = self.beginnings.row(0, first).iter().zip(self.beginnings.row(1, second));
+            let mut any = 0;
+            for (ours, (first, second)) in resting.words().iter().zip(rows) {
+                any |= ours & first & second;
+            }
+            if any == 0 {
+                return false;
             }
         }
+        self.leaving(resting, bytes).any(|word| word != 0)
+    }
+
+    /// The words of those that may.
+    #[inline]
+    pub(super) fn leaving(&self, resting: &Resting, bytes: &[u8]) -> impl Iterator<Item = u64> {
+        let words = resting.words().iter().enumerate();
+        words.map(move |(index, word)| word & self.beginnings.fitting(index, bytes))
     }
 }
 
 /// `None` unless the state is worth resting in.
-fn as_rest(automaton: &Automaton, finder: &mut PathFinder, state: State) -> Option<Ways> {
+fn as_rest(
+    automaton: &Automaton,
+    finder: &mut PathFinder,
+    state: State,
+    is_final: bool,
+) -> Option<Ways> {
     if automaton.kind(state) != Kind::Fork {
         return None;
     }
@@ -217,14 +292,41 @@ fn as_rest(automaton: &Automaton, finder: &mut PathFinder, state: State) -> Opti
     if bytes.len() < BROAD {
         return None;
     }
+    if is_final {
+        return Some(Ways { bytes, exits: Vec::new(), leaves_by_a_stop: false, is_matching: true });
+    }
     let exits = finder.windows(state, |read| {
         let stays = read.to == state && bytes.includes(*automaton.bytes(read));
         stays || (!bytes).includes(*automaton.bytes(read))
     });
-    if exits.iter().map(Window::cost).sum::<f32>() >= DEAR {
+    if cost_of(&exits) >= DEAR {
         return None;
     }
-    Some(Ways { bytes, exits, leaves_by_a_stop: !bytes.includes(finder.first_bytes(state)) })
+    let leaves_by_a_stop = !bytes.includes(finder.first_bytes(state));
+    Some(Ways { bytes, exits, leaves_by_a_stop, is_matching: false })
+}
+
+fn cost_of(exits: &[Window]) -> f32 {
+    exits.iter().map(Window::cost).sum()
+}
+
+/// The fork of a loop such that the pattern matches just where a byte has led there, and from which a
+/// thread can only come back. If that is a rest, no moving thread ever makes a match of the pattern.
+fn final_loop(automaton: &Automaton, pattern: Pattern) -> Option<State> {
+    let accepts = |state: State| automaton.kind(state) == Kind::Accept;
+    let reads = |state: State| automaton.kind(state) == Kind::Read;
+    let targets = |state: State| automaton.moves(state).iter().map(|step| step.to);
+    let mut finals = automaton.states_of(pattern).filter(|&state| targets(state).any(accepts));
+    let fork = finals.next()?;
+    let start = automaton.start(pattern);
+    if finals.next().is_some() || start == fork || accepts(start) {
+        return None;
+    }
+    let comes_back = |state: State| reads(state) && targets(state).all(|to| to == fork);
+    let only_loops = targets(fork).all(|to| accepts(to) || comes_back(to));
+    let mut silent = automaton.states_of(pattern).filter(|&state| !reads(state));
+    let needs_a_byte = silent.all(|state| targets(state).all(|to| to != fork));
+    (only_loops && needs_a_byte).then_some(fork)
 }
 
 impl Loop {

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::cuts::{Cut, Lead, LookBack};
 use super::groups::{Groups, NEAR, TRACKS};
+use super::rests::LastingExit;
 use super::trigger::{Action, Trigger};
 use crate::machine::fold::Cpu;
 use crate::set::automaton::{Automaton, Bytes, Kind, Pattern, State, Walker};
@@ -26,13 +27,19 @@ pub(super) struct Starts {
     filter: Filter,
     cues: Vec<Cue>,
     cue_of_window: Vec<usize>,
+    /// For the windows after those, a rest and its track.
+    exits: Vec<(u32, usize)>,
     pub(super) groups: Groups,
     /// For each pattern.
     tracks: Vec<usize>,
 }
 
 impl Starts {
-    pub(super) fn new(automaton: &Automaton, finder: &mut PathFinder) -> Self {
+    pub(super) fn new(
+        automaton: &Automaton,
+        finder: &mut PathFinder,
+        exits: Vec<LastingExit>,
+    ) -> Self {
         let mut groups = Groups::new();
         let mut tracks = vec![NEAR; automaton.patterns().len()];
         let mut cues = Vec::new();
@@ -55,6 +62,7 @@ impl Starts {
             });
         }
 
+        windows.extend(exits.iter().map(|exit| exit.window.clone()));
         let filter = Filter::new(&windows);
         let mut needs = vec![0; cues.len()];
         for (window, &cue) in cue_of_window.iter().enumerate() {
@@ -74,7 +82,14 @@ impl Starts {
                 groups.add_to_boundary(automaton.start(pattern), track);
             }
         }
-        Self { filter, cues, cue_of_window, groups, tracks }
+        let exits = exits.iter().map(|exit| (exit.rest, tracks[exit.pattern as usize])).collect();
+        Self { filter, cues, cue_of_window, exits, groups, tracks }
+    }
+
+    /// The most bytes that the filter needs to see a lasting exit.
+    pub(super) fn exit_needs(&self) -> usize {
+        let windows = (self.cue_of_window.len()..).take(self.exits.len());
+        windows.map(|window| self.filter.needs(window)).max().unwrap_or(0)
     }
 
     #[inline]
@@ -83,6 +98,7 @@ impl Starts {
     }
 
     /// Fills `triggers` so that they start every attempt that can match in `bytes` or outlast them.
+    /// Tells whether they have the lasting exits too.
     #[inline]
     pub(super) fn schedule(
         &self,
@@ -90,14 +106,15 @@ impl Starts {
         bytes: &[u8],
         hits: &mut Vec<Hit>,
         triggers: &mut [Vec<Trigger>; TRACKS],
-    ) {
-        match self.schedule_cued(cpu, bytes, hits, triggers) {
-            Ok(()) => self.groups.schedule(bytes, triggers),
-            Err(Crowded) => {
-                *triggers = Default::default();
-                self.groups.schedule_all(triggers);
-            }
+    ) -> bool {
+        let is_filtered = self.schedule_cued(cpu, bytes, hits, triggers).is_ok();
+        if is_filtered {
+            self.groups.schedule(bytes, triggers);
+        } else {
+            *triggers = Default::default();
+            self.groups.schedule_all(triggers);
         }
+        is_filtered
     }
 
     fn schedule_cued(
@@ -112,6 +129,11 @@ impl Starts {
         // Many hits may each look back over one long lead.
         let mut looks_left = 1024 + 4 * bytes.len();
         for hit in hits {
+            if let Some(exit) = hit.window.checked_sub(self.cue_of_window.len()) {
+                let (rest, track) = self.exits[exit];
+                triggers[track].push(Trigger::new(hit.position, Action::Exit(rest)));
+                continue;
+            }
             let cue = &self.cues[self.cue_of_window[hit.window]];
             let Some(latest) = hit.position.checked_sub(cue.lead.least) else { continue };
             let earliest = cue.look_back.earliest_start(&bytes[..hit.position]);

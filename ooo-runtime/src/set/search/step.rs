@@ -20,7 +20,7 @@ pub(super) enum Step {
     /// Adds one thread.
     Add(State),
     Begin(Group),
-    /// Keeps every thread moving from here on.
+    /// Keeps threads moving from here on, except in the rests that match.
     StopResting,
     /// Starts no more attempts, and lets threads rest.
     Settle,
@@ -70,9 +70,7 @@ impl Stepper {
                 let side = engine.alphabet.side(byte);
                 draft.begin(side, from.mode.after_a_byte());
                 self.advance(engine, from, Ahead { side, byte: Some(byte) }, draft);
-                if !draft.mode.is_restless {
-                    take_out_resting(engine, draft);
-                }
+                take_out_resting(engine, draft);
             }
             Step::Conclude { is_the_end } => {
                 draft.begin(Side::Other, Mode::default());
@@ -167,8 +165,9 @@ fn copy_threads(from: Subset, mode: Mode, draft: &mut Draft) {
 }
 
 fn take_out_resting(engine: &Engine, draft: &mut Draft) {
+    let may_rest = |&rest: &u32| !draft.mode.is_restless || engine.rests.matching.has(rest);
     draft.threads.retain(|&state| {
-        let rest = engine.rests.number(state);
+        let rest = engine.rests.number(state).filter(may_rest);
         draft.rested.extend(rest);
         rest.is_none()
     });

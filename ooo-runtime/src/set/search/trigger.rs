@@ -9,6 +9,8 @@ pub(super) enum Action {
     Begin(Group),
     /// Starts one attempt.
     Start(State),
+    /// Wakes the thread in a rest, if there is one.
+    Exit(u32),
 }
 
 #[derive(Clone, Copy)]

@@ -6,6 +6,8 @@ use crate::set::bits::ones_of;
 
 pub(super) struct Watch<'a> {
     rests: &'a Rests,
+    /// The rests whose exits the pass must list for itself.
+    to_list: &'a Resting,
     bytes: &'a [u8],
     resting: Resting,
     /// A bit for each loop that has threads.
@@ -14,18 +16,23 @@ pub(super) struct Watch<'a> {
     stops: [u32; MOST_LOOPS],
     /// The least of those positions.
     next_stop: usize,
-    /// Past the last position at which a thread that rests now may take an exit.
+    /// Past the last position at which a thread that rests now may take such an exit.
     horizon: usize,
 }
 
 impl<'a> Watch<'a> {
     #[inline]
-    pub(super) fn new(rests: &'a Rests, bytes: &'a [u8], resting: Resting) -> Self {
+    pub(super) fn new(
+        rests: &'a Rests,
+        to_list: &'a Resting,
+        bytes: &'a [u8],
+        resting: Resting,
+    ) -> Self {
         let next_stop = bytes.len();
         let mut watch =
-            Self { rests, bytes, resting, loops: 0, stops: [0; _], next_stop, horizon: 0 };
+            Self { rests, to_list, bytes, resting, loops: 0, stops: [0; _], next_stop, horizon: 0 };
         if !watch.resting.is_empty() {
-            let has_exits = watch.resting.meets(&rests.with_exits);
+            let has_exits = watch.resting.meets(to_list);
             for (index, each) in rests.loops().iter().enumerate() {
                 if watch.resting.meets(&each.rests) {
                     watch.follow(index, 0, has_exits);
@@ -46,20 +53,31 @@ impl<'a> Watch<'a> {
     }
 
     #[inline]
-    pub(super) fn has(&self, rest: u32) -> bool {
-        self.resting.has(rest)
+    pub(super) fn resting(&self) -> &Resting {
+        &self.resting
     }
 
     /// Notes a thread that is in `rest` at `position`.
     pub(super) fn insert(&mut self, rest: u32, position: usize) {
-        self.follow(self.rests.loop_of(rest), position, self.rests.with_exits.has(rest));
+        self.follow(self.rests.loop_of(rest), position, self.to_list.has(rest));
         self.resting.insert(self.rests.len(), rest);
     }
 
-    /// Ends the loops whose stop is next, and gives their threads that may leave by it.
-    pub(super) fn pass_stop(&mut self) -> Resting {
+    #[inline]
+    pub(super) fn has_threads(&self) -> bool {
+        self.loops != 0
+    }
+
+    /// Where a thread that rests now must leave.
+    #[inline]
+    pub(super) fn stop_of(&self, rest: u32) -> usize {
+        self.stops[self.rests.loop_of(rest)] as usize
+    }
+
+    /// Ends the loops whose stop is next, after giving `wake` the threads and the rests that may be left
+    /// by it.
+    pub(super) fn pass_stop(&mut self, mut wake: impl FnMut(&Resting, &Resting)) {
         let position = core::mem::replace(&mut self.next_stop, self.bytes.len());
-        let mut leaving = Resting::default();
         for index in ones_of(self.loops) {
             let stop = self.stops[index] as usize;
             if stop > position {
@@ -67,11 +85,12 @@ impl<'a> Watch<'a> {
                 continue;
             }
             let each = &self.rests.loops()[index];
-            leaving.include(&self.resting.among(&each.leavers));
+            if self.resting.meets(&each.leavers) {
+                wake(&self.resting, &each.leavers);
+            }
             self.resting.remove(&each.rests);
             self.loops &= !(1 << index);
         }
-        leaving
     }
 
     /// Takes the threads that rest now.

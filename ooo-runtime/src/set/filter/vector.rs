@@ -11,11 +11,11 @@
 
 use fearless_simd::{dispatch, prelude::*, u8x64, u32x16};
 
+use super::check::Crowded;
+use super::grams::{BIT_SHIFTS, FACTORS, Grams, entry_of};
+use super::shape::{MOST_ENTRIES, WORD};
 use crate::machine::fold::Cpu;
 use crate::set::bits::ones_of;
-use crate::set::filter::check::Crowded;
-use crate::set::filter::grams::{BIT_SHIFTS, FACTORS, Grams, entry_of};
-use crate::set::filter::shape::{MOST_ENTRIES, WORD};
 
 /// The vectors of a batch.
 const BATCH: usize = 16;
@@ -28,7 +28,7 @@ struct Batch([[u32; GRAMS]; BATCH]);
 
 /// Gives `pass` each position whose hash the table has. `None` if no vector can be used.
 #[inline]
-pub(in crate::set::filter) fn sift_grams(
+pub(super) fn sift_grams(
     cpu: Cpu,
     grams: &Grams,
     bytes: &[u8],
