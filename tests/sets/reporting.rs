@@ -152,3 +152,26 @@ fn abandoning_frees_what_waited() -> Result<(), Error> {
     assert_eq!(push(scan, 0, "aaaaaaaaa"), NONE);
     Ok(())
 }
+
+#[test]
+fn an_attempt_may_cross_a_head_with_as_many_line_feeds_as_its_pattern_can_read() {
+    for lines in 0..=9 {
+        let set = set_of(&[&format!(r"x(?:.*\n){{{lines}}}.*y")]);
+        for (line_feeds, expected) in [(lines, 1), (lines + 1, 0)] {
+            let text = format!("x{}{}y", "-\n".repeat(line_feeds), "-".repeat(LONG));
+            assert_eq!(matches_when_cut(&set, text.as_bytes(), 1).len(), expected, "{lines}");
+        }
+    }
+}
+
+#[test]
+fn a_loop_that_ends_its_pattern_matches_up_to_the_byte_that_stops_it() {
+    let text = format!("-key={0}key=;-key={0}", "-".repeat(LONG));
+    let stop = text.find(';').unwrap() as u64;
+    let ends = (5..=stop).chain(stop + 6..=text.len() as u64);
+    let expected: Vec<_> = ends.map(|end| (end, 0)).collect();
+    let set = set_of(&["key=[^;]*"]);
+    for cut in [0, 3, 5, 6, LONG, LONG + 8, LONG + 9, LONG + 10, text.len()] {
+        assert_eq!(matches_when_cut(&set, text.as_bytes(), cut), expected, "{cut}");
+    }
+}

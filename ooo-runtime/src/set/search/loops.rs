@@ -4,6 +4,8 @@
 //! so many loops, so it must *stay* long in one of them. Cut the head into blocks: then several in a
 //! row consist of the bytes of that loop. Few loops pass this test. Threads that are sown in those,
 //! often enough that one falls within the stay, include the attempt from there on.
+//!
+//! A pattern whose loops read no line feed can read only so many, which rules out most heads of text.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -13,8 +15,8 @@ use core::cell::LazyCell;
 use rustc_hash::FxHashMap;
 
 use super::engine::Engine;
-use super::rests::BROAD;
 use super::threads::Threads;
+use super::ways::BROAD;
 use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern, Side, State};
 use crate::set::bits;
 use crate::set::packed::sort_and_dedup;

@@ -21,6 +21,7 @@ mod subset;
 mod threads;
 mod trigger;
 mod watch;
+mod ways;
 
 pub(super) use engine::Engine;
 pub use engine::Tuning;

@@ -12,18 +12,10 @@ use core::ops::Range;
 use super::resting::Resting;
 use super::seeker::Seeker;
 use super::trigger::Trigger;
+use super::ways::{self, Ways};
 use crate::machine::fold::Cpu;
-use crate::set::automaton::{Automaton, Bytes, Kind, Pattern, State};
+use crate::set::automaton::{Automaton, Bytes, Pattern, State};
 use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Slices, Window};
-
-/// The fewest bytes of a loop in which threads rest. ASCII without its line ends has more.
-pub(super) const BROAD: usize = 120;
-
-/// Nanoseconds a byte past which a loop's exits are too common to be worth finding.
-const DEAR: f32 = 0.01;
-
-/// The same, below which the filter for starts hardly notices them.
-const CHEAP: f32 = 1e-4;
 
 /// The most distinct sets of bytes among the rests.
 pub(super) const MOST_LOOPS: usize = 16;
@@ -51,14 +43,6 @@ struct Rest {
     loop_index: usize,
     leaves_by_a_stop: bool,
     is_lasting: bool,
-    is_matching: bool,
-}
-
-/// What keeps a thread in a state, and what takes it out.
-struct Ways {
-    bytes: Bytes,
-    exits: Vec<Window>,
-    leaves_by_a_stop: bool,
     is_matching: bool,
 }
 
@@ -103,14 +87,8 @@ impl Rests {
         let mut firsts = vec![0];
         let mut lasting = Vec::new();
         for pattern in automaton.patterns() {
-            finder.begin(automaton.states_of(pattern).len());
-            let final_loop = final_loop(automaton, pattern);
-            for state in automaton.states_of(pattern) {
-                let Some(ways) = as_rest(automaton, finder, state, Some(state) == final_loop)
-                else {
-                    continue;
-                };
-                let Ways { bytes, exits, leaves_by_a_stop, is_matching } = ways;
+            for (state, ways) in ways::of_pattern(automaton, finder, pattern) {
+                let Ways { bytes, exits, leaves_by_a_stop, is_lasting, is_matching } = ways;
                 let loop_index = loops.iter().take_while(|known| known.bytes != bytes).count();
                 if loop_index == MOST_LOOPS || windows.len() + exits.len() > MOST_EXITS {
                     continue;
@@ -125,7 +103,6 @@ impl Rests {
                     });
                 }
                 let rest = rests.len() as u32;
-                let is_lasting = bytes == Bytes::ALL && cost_of(&exits) < CHEAP;
                 if is_lasting {
                     lasting.extend(exits.iter().cloned().map(|window| LastingExit {
                         window,
@@ -271,62 +248,6 @@ impl Rests {
         let words = resting.words().iter().enumerate();
         words.map(move |(index, word)| word & self.beginnings.fitting(index, bytes))
     }
-}
-
-/// `None` unless the state is worth resting in.
-fn as_rest(
-    automaton: &Automaton,
-    finder: &mut PathFinder,
-    state: State,
-    is_final: bool,
-) -> Option<Ways> {
-    if automaton.kind(state) != Kind::Fork {
-        return None;
-    }
-    let mut bytes = Bytes::default();
-    for step in automaton.moves(state).iter().take(2) {
-        for &read in automaton.reads(step.to).iter().filter(|read| read.to == state) {
-            bytes = bytes | *automaton.bytes(read);
-        }
-    }
-    if bytes.len() < BROAD {
-        return None;
-    }
-    if is_final {
-        return Some(Ways { bytes, exits: Vec::new(), leaves_by_a_stop: false, is_matching: true });
-    }
-    let exits = finder.windows(state, |read| {
-        let stays = read.to == state && bytes.includes(*automaton.bytes(read));
-        stays || (!bytes).includes(*automaton.bytes(read))
-    });
-    if cost_of(&exits) >= DEAR {
-        return None;
-    }
-    let leaves_by_a_stop = !bytes.includes(finder.first_bytes(state));
-    Some(Ways { bytes, exits, leaves_by_a_stop, is_matching: false })
-}
-
-fn cost_of(exits: &[Window]) -> f32 {
-    exits.iter().map(Window::cost).sum()
-}
-
-/// The fork of a loop such that the pattern matches just where a byte has led there, and from which a
-/// thread can only come back. If that is a rest, no moving thread ever makes a match of the pattern.
-fn final_loop(automaton: &Automaton, pattern: Pattern) -> Option<State> {
-    let accepts = |state: State| automaton.kind(state) == Kind::Accept;
-    let reads = |state: State| automaton.kind(state) == Kind::Read;
-    let targets = |state: State| automaton.moves(state).iter().map(|step| step.to);
-    let mut finals = automaton.states_of(pattern).filter(|&state| targets(state).any(accepts));
-    let fork = finals.next()?;
-    let start = automaton.start(pattern);
-    if finals.next().is_some() || start == fork || accepts(start) {
-        return None;
-    }
-    let comes_back = |state: State| reads(state) && targets(state).all(|to| to == fork);
-    let only_loops = targets(fork).all(|to| accepts(to) || comes_back(to));
-    let mut silent = automaton.states_of(pattern).filter(|&state| !reads(state));
-    let needs_a_byte = silent.all(|state| targets(state).all(|to| to != fork));
-    (only_loops && needs_a_byte).then_some(fork)
 }
 
 impl Loop {
