@@ -29,7 +29,7 @@ fn every_match_is_reported_once_and_on_time_by_every_route() {
 }
 
 #[test]
-#[ignore = "takes 20 seconds"]
+#[ignore = "takes half a minute"]
 fn every_match_is_reported_once_and_on_time_in_many_more_cases() {
     check_seeds(1000..7500);
 }

@@ -46,18 +46,7 @@ pub struct Case {
 impl Case {
     /// Heads of a few bytes and caches of a few states let short words reach every path.
     pub fn generate(dice: &mut Dice) -> Self {
-        let count = dice.pick(&[1, 1, 2, 3, 5, 5, 40]);
-        let keyword_len = dice.pick(&[2, 3, 4, 6, 9, 16]);
-        // Among many patterns, one that matches everywhere would switch the filters off.
-        let has_keywords = count > 5 || dice.one_in(2);
-        let mut patterns = Vec::new();
-        for _ in 0..count {
-            patterns.push(if has_keywords {
-                around_keywords(dice, keyword_len)
-            } else {
-                expression(dice, 3)
-            });
-        }
+        let (patterns, word) = if dice.one_in(4) { interleaved(dice) } else { one_by_one(dice) };
         let options = SetOptions {
             once: dice.one_in(4),
             match_limit: dice.pick(&[1 << 20, 1 << 20, 1 << 20, 6]),
@@ -69,7 +58,6 @@ impl Case {
             block: dice.pick(&[5, 100, 1 << 14, 1 << 14]),
             cpu: dice.pick(&cpus),
         };
-        let word = word(dice, &patterns);
         Self { patterns, options, tuning, word }
     }
 
@@ -77,6 +65,52 @@ impl Case {
     pub fn set(&self) -> PatternSet {
         super::build(&self.patterns, false, self.options, self.tuning)
     }
+}
+
+/// Any patterns, and a word in which their matches follow one another.
+fn one_by_one(dice: &mut Dice) -> (Vec<String>, Vec<u8>) {
+    let count = dice.pick(&[1, 1, 2, 3, 5, 5, 40]);
+    let keyword_len = dice.pick(&[2, 3, 4, 6, 9, 16]);
+    // Among many patterns, one that matches everywhere would switch the filters off.
+    let has_keywords = count > 5 || dice.one_in(2);
+    let mut patterns = Vec::new();
+    for _ in 0..count {
+        patterns.push(if has_keywords {
+            around_keywords(dice, keyword_len)
+        } else {
+            expression(dice, 3)
+        });
+    }
+    let word = word(dice, &patterns);
+    (patterns, word)
+}
+
+/// Loops between a few shared keywords, and a word of those keywords and of the bytes that end the
+/// loops. Many attempts are then in different loops at once, and each is stopped at its own place.
+fn interleaved(dice: &mut Dice) -> (Vec<String>, Vec<u8>) {
+    let keyword_len = dice.pick(&[3, 4, 6, 12]);
+    let keywords: Vec<_> = (0..4).map(|_| keyword(dice, keyword_len)).collect();
+    let keywords: Vec<_> = keywords.iter().map(String::as_str).collect();
+    let mut patterns = Vec::new();
+    for _ in 0..dice.pick(&[1, 2, 4, 8]) {
+        let mut pattern = String::from(dice.pick(&["", "", "", ".*", r"\b"]));
+        for _ in 0..=dice.below(3) {
+            pattern += dice.pick(&keywords);
+            pattern += dice.pick(LOOPS);
+            pattern += dice.pick(&["", "", "", "", "c", " ", r"\n", r"\b"]);
+        }
+        if !dice.one_in(4) {
+            pattern += dice.pick(&keywords);
+        }
+        patterns.push(pattern);
+    }
+    let filler = "-".repeat(dice.pick(&[1, 7, 70]));
+    let mut word = String::new();
+    for _ in 0..dice.pick(&[6, 15, 40]) {
+        let others = ["\n", " ", "c", "a", &filler];
+        word += if dice.one_in(2) { dice.pick(&keywords) } else { dice.pick(&others) };
+    }
+    (patterns, word.into_bytes())
 }
 
 fn expression(dice: &mut Dice, depth: usize) -> String {

@@ -178,7 +178,9 @@ impl<'a> Pass<'a> {
             return self.hidden;
         }
         let resting = self.watch.resting();
-        let mut positions = self.at..bytes.len().min(self.watch.next_stop() + 1);
+        // A stop changes who rests, so the search begins anew after it.
+        let end = bytes.len().min(self.watch.next_stop() + 1);
+        let mut positions = self.at..end;
         let mut next = || positions.find(|&at| rests.any_may_leave(resting, &bytes[at..]));
         let mut exit = next();
         if exit == Some(self.at) {
@@ -187,7 +189,7 @@ impl<'a> Pass<'a> {
             self.id = self.memory.cache.wake(self.engine, self.id, leaving);
             exit = next();
         }
-        exit.unwrap_or(bytes.len())
+        exit.unwrap_or(end)
     }
 
     fn pass_stop(&mut self) {
