@@ -1,6 +1,7 @@
 //! Choices that come from a seed in tests, and from the input under a fuzzer.
 
-/// A source of choices.
+/// A source of choices. A clone makes the same ones.
+#[derive(Clone)]
 pub struct Dice<'a> {
     script: &'a [u8],
     rng: fastrand::Rng,

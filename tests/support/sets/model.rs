@@ -27,7 +27,16 @@ pub fn exercise(dice: &mut Dice, case: &Case) -> usize {
         has_looks: case.patterns.iter().map(looks).collect(),
         is_lost,
     };
-    let mut actor = Actor::new(&world, dice.pick(&[2, 1000, 1000]));
+    // A pass stops at each step that it has to learn, which can hide a stop that it forgot. So a
+    // cache that is large enough to remember its steps is taken down the same route twice.
+    if case.tuning.cache_bytes >= 1 << 20 {
+        take_a_route(&mut dice.clone(), &world);
+    }
+    take_a_route(dice, &world)
+}
+
+fn take_a_route(dice: &mut Dice, world: &World) -> usize {
+    let mut actor = Actor::new(world, dice.pick(&[2, 1000, 1000]));
     for _ in 0..dice.pick(&[0, 5, 30]) {
         actor.act(dice, 2);
         if dice.one_in(3) {
