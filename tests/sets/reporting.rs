@@ -178,13 +178,14 @@ fn a_loop_that_ends_its_pattern_matches_up_to_the_byte_that_stops_it() {
 
 #[test]
 fn one_loop_may_stop_just_before_another_is_left_near_the_end_of_a_chunk() {
-    let set = set_of(&["QQXJ[^ ]*XXZJQV", "JJQZ.*ZZXQKV", "VVZX(?s:.*)KKQJXZ"]);
-    let text = b"VVZX JJQZ QQXJ-- ZZXQKV\nKKQJXZ";
+    // The keywords are rare, so that threads rest in both loops.
+    let set = set_of(&["QQXJZV[^ ]*XXZJQV.*ZZXQKV"]);
+    let text = b"QQXJZV-XXZJQV -ZZXQKV";
     // Each cut comes twice, since a warm cache reads further at a time than a cold one.
     for cut in (0..=text.len()).flat_map(|cut| [cut; 2]) {
         let mut scan = set.scan();
         scan.push_slice(0, &text[..cut]).unwrap();
         scan.push_slice(cut as u64, &text[cut..]).unwrap();
-        assert_eq!(take(&mut scan), [(23, 1), (30, 2)], "{cut}");
+        assert_eq!(take(&mut scan), [(21, 0)], "{cut}");
     }
 }
