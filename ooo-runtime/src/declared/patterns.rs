@@ -52,7 +52,8 @@ macro_rules! __set {
     };
 }
 
-/// The error stands in the place of a type, so that what uses the set adds no errors of its own.
+/// The error is part of the type, so that what uses the set adds no errors of its own. It is an
+/// array's length, since the compiler takes an error in the place of a whole type for `()`.
 #[doc(hidden)]
 #[macro_export]
 #[cfg(not(feature = "std"))]
@@ -60,9 +61,9 @@ macro_rules! __set {
     ($name:ident, $image:expr) => {
         impl $name {
             /// The set of these patterns.
-            pub fn set() -> $crate::__private::core::compile_error!(
+            pub fn set() -> [(); $crate::__private::core::compile_error!(
                 "`patterns!` needs the `std` feature of ooo-runtime; without it, declare each pattern with `language!` and `#[ooo(search)]`"
-            ) {
+            )] {
                 $crate::__private::core::unreachable!()
             }
         }
