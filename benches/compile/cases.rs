@@ -95,7 +95,7 @@ fn keywords(count: usize) -> String {
     keywords.join("|")
 }
 
-pub fn groups() -> [Group; 4] {
+pub fn groups() -> [Group; 5] {
     let mut limits = pattern_limits();
     limits.extend(table_limits());
     limits.extend(plan_limits());
@@ -106,6 +106,8 @@ pub fn groups() -> [Group; 4] {
         Group { name: "1,000 states", until: Stage::TypeChecking, cases: large_machines() },
         Group { name: "rule files", until: Stage::TypeChecking, cases: rule_files() },
         Group { name: "limits", until: Stage::TypeChecking, cases: limits },
+        // The compiler's own check of so large an enum takes most of a minute.
+        Group { name: "limits on variants", until: Stage::Expansion, cases: variant_limits() },
     ]
 }
 
@@ -210,12 +212,17 @@ fn plan_limits() -> Vec<Case> {
     ]
 }
 
-fn set_limits() -> Vec<Case> {
+fn variant_limits() -> Vec<Case> {
     let numbers = |count: usize| (0..count).map(|number| number.to_string()).collect::<Vec<_>>();
-    let past_the_states = "limit of 4000000 states";
     vec![
         accepted("a set of 65,535 patterns", set(&numbers(65_535))),
         refused("a set of 65,536 patterns", set(&numbers(65_536)), "limit of 65535"),
+    ]
+}
+
+fn set_limits() -> Vec<Case> {
+    let past_the_states = "limit of 4000000 states";
+    vec![
         accepted("a set of 4 million states", set(&["xa{99998}"; 40])),
         refused("a set of 4.1 million states", set(&["xa{99998}"; 41]), past_the_states),
         refused(

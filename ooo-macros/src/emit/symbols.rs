@@ -94,10 +94,11 @@ fn enumeration(listed: &Enum, derives: &TokenStream, summary: &str, noun: &str) 
         #attributes
         #visibility enum #name { #(#variant_attributes #names,)* }
     };
+    // For each `Self::Variant`, the compiler would search through all the variants.
     let methods = quote! {
         impl #name {
             /// Every value, in declared order.
-            pub const ALL: [Self; #count] = [#(Self::#names),*];
+            pub const ALL: [Self; #count] = [#(#name::#names),*];
         }
     };
     Part { definition, methods }
