@@ -1,5 +1,6 @@
 //! Searches an input that is not a capture, and prints its matches in order.
 
+mod buffer;
 mod front;
 mod parallel;
 mod window;

@@ -11,6 +11,7 @@ use std::thread;
 
 use ooo_runtime::{PatternSet, Scan};
 
+use super::buffer::Buffer;
 use super::window::{Window, newlines, read_at};
 use super::{BLOCK_BYTES, Front};
 use crate::scan::runs::Runs;
@@ -48,7 +49,7 @@ pub fn search(front: &mut Front, file: &File, len: u64, threads: usize) -> io::R
             let (sender, receiver) = sync_channel(BACKLOG);
             receivers.push(receiver);
             thread::Builder::new().spawn_scoped(scope, move || {
-                let mut buffer = vec![0; BLOCK_BYTES];
+                let mut buffer = Buffer::new(BLOCK_BYTES);
                 for chunk in chunks().skip(worker).step_by(workers) {
                     if sender.send(summarise(set, file, chunk, &mut buffer)).is_err() {
                         break;

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use super::BLOCK_BYTES;
+use super::buffer::Buffer;
 
 /// How far back from its end the start of a match is looked for.
 pub const LOOK_BACK: usize = 64 << 10;
@@ -13,7 +14,7 @@ pub const LOOK_BACK: usize = 64 << 10;
 const KEPT_BYTES: usize = LOOK_BACK + 2;
 
 pub struct Window {
-    buffer: Box<[u8]>,
+    buffer: Buffer,
     /// The offset in the input of the buffer's first byte.
     start: u64,
     len: usize,
@@ -24,7 +25,7 @@ pub struct Window {
 
 impl Window {
     pub fn new() -> Self {
-        let buffer = vec![0; KEPT_BYTES + BLOCK_BYTES].into();
+        let buffer = Buffer::new(KEPT_BYTES + BLOCK_BYTES);
         Self { buffer, start: 0, len: 0, cursor: 0, line: 1 }
     }
 
