@@ -46,9 +46,11 @@ pub(super) struct Comb {
 impl Comb {
     #[inline(always)]
     pub(super) fn new(period: usize) -> Self {
-        let mut teeth = 0;
-        for bit in (0..u64::BITS).step_by(period) {
-            teeth |= 1 << bit;
+        let mut teeth = 1;
+        let mut width = period;
+        while width < 64 {
+            teeth |= teeth << width;
+            width *= 2;
         }
         Self { teeth, lag: 64 % period }
     }

@@ -62,6 +62,7 @@ impl Strategy for Blocks {
         }
     }
 
+    #[inline]
     fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
         let machine = D::machine();
         let layout = Layout::new(machine, self, len);
@@ -78,6 +79,7 @@ impl Strategy for Blocks {
         }
     }
 
+    #[inline]
     fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
         refill::evaluate(Layout::new(D::machine(), self, len), words)
     }
