@@ -7,13 +7,14 @@ use std::time::Instant;
 
 use ooo_runtime::PatternSet;
 
-use crate::measure::{Measured, OOO, ROUNDS, Table, create, fastest, piped};
+use crate::measure::{Measured, OOO, ROUNDS, Table, create, fastest, least, piped};
 use crate::text::{SECRET, slice};
 use crate::{Bench, Result};
 
 const MEGABYTE: usize = 1_000_000;
 const WHOLE_MEGABYTES: usize = 1000;
 const BEGINNING_MEGABYTES: usize = 4;
+const TURNS: usize = 7;
 
 /// The library is given what the command gives it at once.
 const BLOCK_BYTES: usize = 256 << 10;
@@ -47,8 +48,17 @@ fn beside_the_library(bench: &Bench) -> Result {
     create(&path, &|out| write(out, &bench.text, WHOLE_MEGABYTES))?;
     let set =
         PatternSet::builder().unicode(false).build(fs::read_to_string(&bench.rules)?.lines())?;
-    let library = seconds_in_library(&set, &path, 1)?;
-    let halves = seconds_in_library(&set, &path, 2)?;
+
+    // The machine's speed drifts, so the rows take turns.
+    let (mut library, mut halves) = (f64::INFINITY, f64::INFINITY);
+    let mut commands = [("-j1", Vec::new()), ("-j2", Vec::new())];
+    for _ in 0..TURNS {
+        library = library.min(seconds_in_library(&set, &path, 1)?);
+        halves = halves.min(seconds_in_library(&set, &path, 2)?);
+        for (threads, runs) in &mut commands {
+            runs.push(fastest(bench, &[OOO, "scan", threads, "-f", &bench.rules, &path], 1)?);
+        }
+    }
 
     let mut table = Table::new(
         "| Search of 1 GB | Of the library's rate | Seconds | CPU seconds | Peak MB | Secrets found |\n\
@@ -59,8 +69,8 @@ fn beside_the_library(bench: &Bench) -> Result {
     table.row(format_args!(
         "The same, a half on each of two threads | {ratio:.2} | {halves:.2} | | | "
     ));
-    for threads in ["-j1", "-j2"] {
-        let run = fastest(bench, &[OOO, "scan", threads, "-f", &bench.rules, &path], ROUNDS)?;
+    for (threads, runs) in commands {
+        let run = least(runs)?;
         table.row(format_args!(
             "`ooo scan {threads}` | {:.2} | {} | {} of {WHOLE_MEGABYTES}",
             library / run.seconds,
@@ -74,20 +84,15 @@ fn beside_the_library(bench: &Bench) -> Result {
 /// Each thread scans its share as a word of its own, which shows what the cores allow.
 fn seconds_in_library(set: &PatternSet, path: &str, threads: u64) -> Result<f64> {
     let share = fs::metadata(path)?.len() / threads;
-    let mut fastest = f64::INFINITY;
-    for _ in 0..ROUNDS {
-        let slowest = thread::scope(|scope| -> Result<f64> {
-            let spawn = |index| scope.spawn(move || scan_share(set, path, index * share, share));
-            let workers: Vec<_> = (0..threads).map(spawn).collect();
-            let mut slowest = 0.0;
-            for worker in workers {
-                slowest = worker.join().map_err(|_| "a thread panicked")??.max(slowest);
-            }
-            Ok(slowest)
-        })?;
-        fastest = fastest.min(slowest);
-    }
-    Ok(fastest)
+    thread::scope(|scope| {
+        let spawn = |index| scope.spawn(move || scan_share(set, path, index * share, share));
+        let workers: Vec<_> = (0..threads).map(spawn).collect();
+        let mut slowest = 0.0;
+        for worker in workers {
+            slowest = worker.join().map_err(|_| "a thread panicked")??.max(slowest);
+        }
+        Ok(slowest)
+    })
 }
 
 /// The seconds spent in the library.

@@ -72,6 +72,11 @@ pub fn fastest(bench: &Bench, command: &[&str], rounds: usize) -> Result<Measure
         }
         runs.push(run);
     }
+    least(runs)
+}
+
+/// The run that took the least time.
+pub fn least(runs: Vec<Measured>) -> Result<Measured> {
     Ok(runs.into_iter().min_by(|a, b| a.seconds.total_cmp(&b.seconds)).ok_or("no rounds")?)
 }
 
