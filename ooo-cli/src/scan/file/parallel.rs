@@ -23,7 +23,7 @@ const MOST_CHUNK_BYTES: u64 = 8 << 20;
 const CHUNKS_EACH: u64 = 4;
 
 /// How many summaries a worker may be ahead by.
-const BACKLOG: usize = 2;
+const BACKLOG: usize = 4;
 
 /// A worker gives up a chunk with more runs than this, which bounds a summary's size.
 const RUN_LIMIT: usize = 1 << 18;
