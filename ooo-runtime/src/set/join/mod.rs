@@ -130,15 +130,13 @@ impl<'a, 'b> Join<'a, 'b> {
         let most_foreign = self.room.waits.saturating_add(most_own);
 
         for bytes in bytes.chunks(self.search.engine.tuning.block) {
-            let block = Block { offset: self.at, bytes, most_runs: most_own };
+            let block = Block { offset: self.at, bytes, most_runs: most_own, exits: None };
             let found = self.search.run(&mut self.own, block, Attempts::Everywhere)?;
             let mut unreported = Unreported::default();
             if let Some(outsiders) = &mut self.outsiders {
-                outsiders.read(
-                    self.search,
-                    Block { most_runs: most_foreign, ..block },
-                    &mut unreported,
-                )?;
+                let exits = self.search.lasting_exits(block.offset);
+                let block = Block { most_runs: most_foreign, exits: exits.as_deref(), ..block };
+                outsiders.read(self.search, block, &mut unreported)?;
             }
             self.at += bytes.len() as u64;
             self.settle(found, unreported)?;

@@ -40,7 +40,7 @@ use groups::{NEAR, TRACKS};
 use origins::Suspects;
 use pass::Pass;
 use step::Step;
-use trigger::Trigger;
+use trigger::{Action, Trigger};
 use watch::Watch;
 
 /// Where new attempts join the threads.
@@ -59,12 +59,22 @@ pub(super) struct Block<'a> {
     pub(super) bytes: &'a [u8],
     /// More runs of matches than this are `TooManyMatches`.
     pub(super) most_runs: u64,
+    /// Its lasting exits, if a run that ended where it does has found them.
+    pub(super) exits: Option<&'a [Exit]>,
+}
+
+/// Where a thread on some track may leave a rest.
+#[derive(Clone, Copy)]
+pub(super) struct Exit {
+    position: u64,
+    track: usize,
+    rest: u32,
 }
 
 impl<'a> Block<'a> {
     /// A piece's head, which is too short to need a limit.
     pub(super) fn head(offset: u64, bytes: &'a [u8]) -> Self {
-        Self { offset, bytes, most_runs: u64::MAX }
+        Self { offset, bytes, most_runs: u64::MAX, exits: None }
     }
 }
 
@@ -73,6 +83,8 @@ pub(super) struct Memory {
     cache: Cache,
     hits: Vec<Hit>,
     triggers: [Vec<Trigger>; TRACKS],
+    /// Whether those include the lasting exits.
+    has_lasting_exits: bool,
     /// For each pattern, where a pass last put a run of it. It is checked before use, and so never
     /// cleared.
     latest_runs: Vec<usize>,
@@ -87,6 +99,7 @@ impl Memory {
             cache: Cache::new(engine),
             hits: Vec::new(),
             triggers: Default::default(),
+            has_lasting_exits: false,
             latest_runs: vec![0; engine.automaton.patterns().len()],
             growing_runs: Vec::new(),
             suspects: Suspects::default(),
@@ -112,7 +125,8 @@ impl Search<'_> {
         let mut found = Vec::new();
         let Some(&last_byte) = block.bytes.last() else { return Ok(found) };
         let rests = &self.engine.rests;
-        let has_lasting_exits = self.schedule(threads.last, block.bytes, attempts);
+        let has_lasting_exits = self.schedule(threads.last, block, attempts);
+        self.memory.has_lasting_exits = has_lasting_exits;
         let to_list = if has_lasting_exits { &rests.with_other_exits } else { &rests.with_exits };
         for (number, track) in threads.tracks.iter_mut().enumerate() {
             if !track.is_empty() || !self.memory.triggers[number].is_empty() {
@@ -124,6 +138,23 @@ impl Search<'_> {
         }
         threads.last = self.engine.alphabet.side(last_byte);
         Ok(found)
+    }
+
+    /// The lasting exits in the block of the latest run, which begins at `offset`, if that run found
+    /// them. They spare other threads a second look at every byte.
+    pub(super) fn lasting_exits(&self, offset: u64) -> Option<Vec<Exit>> {
+        if !self.memory.has_lasting_exits {
+            return None;
+        }
+        let mut exits = Vec::new();
+        for (track, triggers) in self.memory.triggers.iter().enumerate() {
+            for trigger in triggers {
+                if let Action::Exit(rest) = trigger.action {
+                    exits.push(Exit { position: offset + trigger.at as u64, track, rest });
+                }
+            }
+        }
+        Some(exits)
     }
 
     /// The matches that end at `position`, where `threads` are: all of them if the word ends there,
@@ -160,17 +191,22 @@ impl Search<'_> {
 
     /// Lists each track's triggers, in order, and tells whether they have the lasting exits.
     #[inline]
-    fn schedule(&mut self, last: Side, bytes: &[u8], attempts: Attempts) -> bool {
+    fn schedule(&mut self, last: Side, block: Block, attempts: Attempts) -> bool {
         let starts = &self.engine.starts;
         let Memory { hits, triggers, .. } = self.memory;
         for triggers in &mut *triggers {
             triggers.clear();
         }
         if attempts == Attempts::None {
-            return false;
+            for exit in block.exits.unwrap_or_default() {
+                if let Some(at) = exit.position.checked_sub(block.offset) {
+                    triggers[exit.track].push(Trigger::new(at as usize, Action::Exit(exit.rest)));
+                }
+            }
+            return block.exits.is_some();
         }
         let has_lasting_exits = attempts == Attempts::Everywhere
-            && starts.schedule(self.engine.tuning.cpu, bytes, hits, triggers);
+            && starts.schedule(self.engine.tuning.cpu, block.bytes, hits, triggers);
         // The filter leaves out what can only match at position 0.
         if attempts == Attempts::AtTheBoundary || last == Side::Edge {
             starts.groups.schedule_boundary(triggers);
