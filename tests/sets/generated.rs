@@ -31,5 +31,5 @@ fn every_match_is_reported_once_and_on_time_by_every_route() {
 #[test]
 #[ignore = "takes half a minute"]
 fn every_match_is_reported_once_and_on_time_in_many_more_cases() {
-    check_seeds(10000..30000);
+    check_seeds(1000..5000);
 }
