@@ -189,3 +189,18 @@ fn one_loop_may_stop_just_before_another_is_left_near_the_end_of_a_chunk() {
         assert_eq!(take(&mut scan), [(21, 0)], "{cut}");
     }
 }
+
+#[test]
+fn an_attempt_from_before_a_gap_leaves_an_endless_loop_at_any_place_in_a_piece() {
+    const KEYWORD: &str = "ZZXQKVJQ";
+    let set = set_of(&["(?s)QQXJZVKQ.*ZZXQKVJQ", "(?s)XXZJQVKQ.*ZZXQKVJQ"]);
+    // The places lie in the head, across its end, and at each end of the second chunk.
+    for place in 0..700 {
+        let text = format!("{}{KEYWORD}{}", "-".repeat(place), "-".repeat(700 - place));
+        let (first, second) = text.split_at(500);
+        let scan = &mut scan_of(&set, &[(8, first), (508, second)]);
+        assert_eq!(ends(scan), NONE);
+        scan.push_slice(0, b"XXZJQVKQ").unwrap();
+        assert_eq!(take(scan), [((8 + place + KEYWORD.len()) as u64, 1)], "{place}");
+    }
+}
