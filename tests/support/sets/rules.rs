@@ -91,12 +91,14 @@ fn interleaved(dice: &mut Dice) -> (Vec<String>, Vec<u8>) {
     let keyword_len = dice.pick(&[3, 4, 6, 12]);
     let keywords: Vec<_> = (0..4).map(|_| keyword(dice, keyword_len)).collect();
     let keywords: Vec<_> = keywords.iter().map(String::as_str).collect();
+    // Loops that no byte stops have a path of their own.
+    let loops = dice.pick(&[LOOPS, LOOPS, &["(?s:.*)"]]);
     let mut patterns = Vec::new();
     for _ in 0..dice.pick(&[1, 2, 4, 8]) {
         let mut pattern = String::from(dice.pick(&["", "", "", ".*", r"\b"]));
         for _ in 0..=dice.below(3) {
             pattern += dice.pick(&keywords);
-            pattern += dice.pick(LOOPS);
+            pattern += dice.pick(loops);
             pattern += dice.pick(&["", "", "", "", "c", " ", r"\n", r"\b"]);
         }
         if !dice.one_in(4) {
