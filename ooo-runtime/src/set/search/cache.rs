@@ -14,65 +14,27 @@ use super::engine::Engine;
 use super::groups::Group;
 use super::step::{Step, Stepper};
 use super::subset::{Draft, Mode, Subset};
+use super::table::{Id, Table};
 use super::threads::Track;
 use crate::set::automaton::{Side, State};
 use crate::set::bits;
 use crate::set::packed::{Packed, sort_and_dedup};
 
-/// Where a subset's row starts in the table, with two flags on top. It is good until the next step.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Id(u32);
-
-impl Id {
-    /// Something matched or came to rest. After a byte, what counts is a change in what matches, since
-    /// a pattern such as `a.*` matches at every one.
-    const EVENTFUL: u32 = 1 << 31;
-    /// No thread moves and none will start.
-    const IDLE: u32 = 1 << 30;
-    const NOT_KNOWN: Self = Self(u32::MAX);
-
-    #[inline]
-    pub(super) fn is_eventful(self) -> bool {
-        self.0 & Self::EVENTFUL != 0
-    }
-
-    #[inline]
-    pub(super) fn is_idle(self) -> bool {
-        self.0 & Self::IDLE != 0
-    }
-
-    fn with_event(self, is_eventful: bool) -> Self {
-        Self(if is_eventful { self.0 | Self::EVENTFUL } else { self.0 & !Self::EVENTFUL })
-    }
-
-    #[inline]
-    fn has_flags(self) -> bool {
-        self.0 >= Self::IDLE
-    }
-
-    #[inline]
-    fn row(self) -> usize {
-        (self.0 % Self::IDLE) as usize
-    }
-}
-
 /// An [`Id`] that knows when it has gone stale. No filling of any cache is numbered 0.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bookmark {
     filling: u32,
-    id: u32,
+    id: Id,
 }
 
-/// A row has a column for each kind of byte, and then these.
+/// The table has a column for each kind of byte, and then these.
 mod column {
-    /// The subset's place in `entries`.
-    pub(super) const ENTRY: usize = 0;
-    pub(super) const SETTLE: usize = 1;
-    pub(super) const STOP_RESTING: usize = 2;
+    pub(super) const SETTLE: usize = 0;
+    pub(super) const STOP_RESTING: usize = 1;
     /// Two: in the middle, and at the end.
-    pub(super) const CONCLUDE: usize = 3;
+    pub(super) const CONCLUDE: usize = 2;
     /// One for each group.
-    pub(super) const BEGIN: usize = 5;
+    pub(super) const BEGIN: usize = 4;
     pub(super) const COUNT: usize = BEGIN + super::Group::COUNT;
 }
 
@@ -94,8 +56,8 @@ struct Entry {
 pub(super) struct Cache {
     /// Differs between caches, and changes when this one is emptied.
     filling: u32,
-    byte_columns: usize,
-    table: Vec<Id>,
+    table: Table,
+    /// By the subsets' numbers.
     entries: Vec<Entry>,
     lists: Vec<u32>,
     /// Of two subsets with one hash, the later is found. The other is then only a duplicate.
@@ -105,8 +67,6 @@ pub(super) struct Cache {
     wakings: FxHashMap<Box<[u64]>, Id>,
     /// Room to put such a key together.
     waking: Vec<u64>,
-    /// For each side, the subset with no thread.
-    idle: [Id; Side::ALL.len()],
     /// What `wakings` and the packed threads take.
     boxed_bytes: usize,
     stepper: Stepper,
@@ -124,57 +84,41 @@ const NO_MORE_FILLINGS: u32 = u32::MAX;
 
 impl Cache {
     pub(super) fn new(engine: &Engine) -> Self {
-        Self {
-            filling: next_filling(),
-            byte_columns: engine.alphabet.columns,
-            table: Vec::new(),
+        let mut cache = Self {
+            filling: 0,
+            table: Table::new(0),
             entries: Vec::new(),
             lists: Vec::new(),
             by_hash: FxHashMap::default(),
             additions: FxHashMap::default(),
             wakings: FxHashMap::default(),
             waking: Vec::new(),
-            idle: [Id::NOT_KNOWN; _],
             boxed_bytes: 0,
             stepper: Stepper::new(engine),
             draft: Draft::default(),
-        }
+        };
+        cache.empty(engine);
+        cache
     }
 
-    /// Reads at least one byte, and stops after the first that leads to a subset with a flag. Gives
-    /// that subset and the number of bytes.
+    /// Reads at least one byte, and stops after the first that leads to a subset that is eventful,
+    /// idle or new. Gives that subset and the number of bytes.
     #[inline]
     pub(super) fn read(&mut self, engine: &Engine, from: Id, bytes: &[u8]) -> (Id, usize) {
-        let mut id = Id(from.row() as u32);
-        for (index, &byte) in bytes.iter().enumerate() {
-            let column = usize::from(engine.alphabet.column_of[usize::from(byte)]);
-            let next = self.table[id.0 as usize + column];
-            if next.has_flags() {
-                let is_known = next != Id::NOT_KNOWN;
-                let next = if is_known { next } else { self.learn(engine, id, Step::Read(byte)) };
-                return (next, index + 1);
-            }
-            id = next;
+        let (id, count) = self.table.follow(&engine.alphabet.column_of, from, bytes);
+        match bytes.get(count) {
+            Some(&byte) => (self.step(engine, id, Step::Read(byte)), count + 1),
+            None => (id, count),
         }
-        (id, bytes.len())
     }
 
     #[inline]
     pub(super) fn step(&mut self, engine: &Engine, from: Id, step: Step) -> Id {
-        let known = match self.slot(engine, step) {
-            Slot::Column(column) => self.table[from.row() + column],
+        let known = match Slot::of(engine, step) {
+            Slot::Column(column) => self.table.get(column, from),
             Slot::Addition(state) => *self.additions.get(&(from, state)).unwrap_or(&Id::NOT_KNOWN),
         };
         if known == Id::NOT_KNOWN { self.learn(engine, from, step) } else { known }
-    }
-
-    /// The subset with no thread.
-    #[inline]
-    pub(super) fn idle(&mut self, engine: &Engine, last: Side) -> Id {
-        if self.idle[last as usize] == Id::NOT_KNOWN {
-            self.idle[last as usize] = self.enter(engine, last, &Packed::default());
-        }
-        self.idle[last as usize]
     }
 
     /// The subset of the track's moving threads.
@@ -182,9 +126,9 @@ impl Cache {
     pub(super) fn find(&mut self, engine: &Engine, last: Side, track: &Track) -> Id {
         let mark = track.bookmark;
         if track.moving.is_empty() {
-            self.idle(engine, last)
+            Id::idle(last)
         } else if mark.filling == self.filling && mark.filling != NO_MORE_FILLINGS {
-            Id(mark.id)
+            mark.id
         } else {
             self.enter(engine, last, &track.moving)
         }
@@ -199,7 +143,7 @@ impl Cache {
         words: impl Iterator<Item = u64>,
     ) -> Id {
         self.waking.clear();
-        self.waking.push(from.0.into());
+        self.waking.push(from.number() as u64);
         self.waking.extend(words);
         match self.wakings.get(&self.waking[..]) {
             Some(&known) => known,
@@ -209,12 +153,12 @@ impl Cache {
 
     #[inline]
     pub(super) fn bookmark(&self, id: Id) -> Bookmark {
-        Bookmark { filling: self.filling, id: id.0 }
+        Bookmark { filling: self.filling, id }
     }
 
     #[inline]
     pub(super) fn subset(&self, id: Id) -> Subset<'_> {
-        self.entries[self.entry_of(id)].subset(&self.lists)
+        self.entries[id.number()].subset(&self.lists)
     }
 
     /// The subset's threads, for a piece to keep.
@@ -223,8 +167,7 @@ impl Cache {
         if id.is_idle() {
             return Packed::default();
         }
-        let index = self.entry_of(id);
-        let entry = &mut self.entries[index];
+        let entry = &mut self.entries[id.number()];
         if entry.packed.is_empty() {
             entry.packed = Packed::from_ascending(entry.subset(&self.lists).threads);
             self.boxed_bytes += entry.packed.heap_bytes();
@@ -232,27 +175,9 @@ impl Cache {
         entry.packed.clone()
     }
 
-    #[inline]
-    fn entry_of(&self, id: Id) -> usize {
-        self.table[id.row() + self.byte_columns + column::ENTRY].0 as usize
-    }
-
-    #[inline]
-    fn slot(&self, engine: &Engine, step: Step) -> Slot {
-        let other = |column: usize| Slot::Column(self.byte_columns + column);
-        match step {
-            Step::Read(byte) => Slot::Column(engine.alphabet.column_of[usize::from(byte)].into()),
-            Step::Add(state) => Slot::Addition(state),
-            Step::Conclude { is_the_end } => other(column::CONCLUDE + usize::from(is_the_end)),
-            Step::Begin(group) => other(column::BEGIN + group.0),
-            Step::StopResting => other(column::STOP_RESTING),
-            Step::Settle => other(column::SETTLE),
-        }
-    }
-
     #[inline(never)]
     fn learn(&mut self, engine: &Engine, from: Id, step: Step) -> Id {
-        let subset = self.entries[self.entry_of(from)].subset(&self.lists);
+        let subset = self.entries[from.number()].subset(&self.lists);
         self.stepper.step(engine, subset, step, &mut self.draft);
         let is_news = self.draft.matched != subset.matched || !self.draft.rested.is_empty();
         let was_emptied = self.make_room(engine);
@@ -261,8 +186,8 @@ impl Cache {
             to = to.with_event(is_news);
         }
         if !was_emptied {
-            match self.slot(engine, step) {
-                Slot::Column(column) => self.table[from.row() + column] = to,
+            match Slot::of(engine, step) {
+                Slot::Column(column) => self.table.set(column, from, to),
                 Slot::Addition(state) => _ = self.additions.insert((from, state), to),
             }
         }
@@ -271,7 +196,7 @@ impl Cache {
 
     #[inline(never)]
     fn learn_waking(&mut self, engine: &Engine, from: Id) -> Id {
-        let subset = self.entries[self.entry_of(from)].subset(&self.lists);
+        let subset = self.entries[from.number()].subset(&self.lists);
         self.draft.begin(subset.last, subset.mode);
         self.draft.threads.extend(subset.threads);
         let rests = bits::ones(self.waking[1..].iter().copied());
@@ -296,31 +221,40 @@ impl Cache {
 
     /// Empties the cache if it is full, and tells whether it did.
     fn make_room(&mut self, engine: &Engine) -> bool {
-        let bytes = size_of_val(&self.table[..])
-            + size_of_val(&self.entries[..])
+        let bytes = self.entries.len() * (self.table.row_bytes() + size_of::<Entry>())
             + size_of_val(&self.lists[..])
             + MAP_ENTRY * (self.by_hash.len() + self.additions.len())
             + self.boxed_bytes
             + self.stepper.bytes();
-        if bytes < engine.tuning.cache_bytes {
-            return false;
+        let is_full = bytes >= engine.tuning.cache_bytes || self.entries.len() == Id::COUNT;
+        if is_full {
+            self.empty(engine);
         }
+        is_full
+    }
+
+    /// Leaves only the idle subsets.
+    fn empty(&mut self, engine: &Engine) {
         self.filling = next_filling();
         // Other input fills these in other proportions, so keeping their room would break the bound.
-        self.table = Vec::new();
-        self.entries = Vec::new();
+        self.table = Table::new(engine.alphabet.columns + column::COUNT);
         self.lists = Vec::new();
         self.by_hash = FxHashMap::default();
         self.additions = FxHashMap::default();
         self.wakings = FxHashMap::default();
-        self.idle.fill(Id::NOT_KNOWN);
         self.boxed_bytes = 0;
         self.stepper.forget();
-        true
+
+        // The first entry is for the number that no subset has.
+        let sides = [Side::Unknown].into_iter().chain(Side::ALL);
+        self.entries = sides.map(|last| Entry::new(Subset::idle(last), &mut self.lists)).collect();
     }
 
     fn intern_draft(&mut self) -> Id {
         let subset = self.draft.as_subset();
+        if subset == Subset::idle(subset.last) {
+            return Id::idle(subset.last);
+        }
         let hash = FxBuildHasher.hash_one(subset);
         if let Some(&known) = self.by_hash.get(&hash)
             && self.subset(known) == subset
@@ -329,12 +263,8 @@ impl Cache {
         }
 
         let is_eventful = !subset.matched.is_empty() || !subset.rested.is_empty();
-        let mut id = Id(self.table.len() as u32).with_event(is_eventful);
-        if subset.threads.is_empty() && subset.mode == Mode::default() {
-            id.0 |= Id::IDLE;
-        }
-        self.table.resize(id.row() + self.byte_columns + column::COUNT, Id::NOT_KNOWN);
-        self.table[id.row() + self.byte_columns + column::ENTRY] = Id(self.entries.len() as u32);
+        let id = Id::new(self.entries.len()).with_event(is_eventful);
+        self.table.admit(id);
         self.entries.push(Entry::new(subset, &mut self.lists));
         self.by_hash.insert(hash, id);
         id
@@ -345,6 +275,21 @@ impl Cache {
 enum Slot {
     Column(usize),
     Addition(State),
+}
+
+impl Slot {
+    #[inline]
+    fn of(engine: &Engine, step: Step) -> Self {
+        let other = |column: usize| Self::Column(engine.alphabet.columns + column);
+        match step {
+            Step::Read(byte) => Self::Column(engine.alphabet.column_of[usize::from(byte)].into()),
+            Step::Add(state) => Self::Addition(state),
+            Step::Conclude { is_the_end } => other(column::CONCLUDE + usize::from(is_the_end)),
+            Step::Begin(group) => other(column::BEGIN + group.0),
+            Step::StopResting => other(column::STOP_RESTING),
+            Step::Settle => other(column::SETTLE),
+        }
+    }
 }
 
 impl Entry {

@@ -18,6 +18,7 @@ mod seeker;
 mod starts;
 mod step;
 mod subset;
+mod table;
 mod threads;
 mod trigger;
 mod watch;

@@ -10,9 +10,9 @@
 
 use alloc::vec::Vec;
 
-use super::cache::Id;
 use super::engine::Engine;
 use super::step::Step;
+use super::table::Id;
 use super::threads::Track;
 use super::trigger::Action;
 use super::watch::Watch;
@@ -119,7 +119,7 @@ impl<'a> Pass<'a> {
         let bytes = &self.block.bytes[self.at..stop];
         if self.id.is_idle() {
             let last = self.engine.alphabet.side(bytes[bytes.len() - 1]);
-            self.id = self.memory.cache.idle(self.engine, last);
+            self.id = Id::idle(last);
             self.at = stop;
             self.memory.growing_runs.clear();
             return Ok(());

@@ -44,6 +44,13 @@ pub(super) struct Subset<'a> {
     pub(super) rested: &'a [u32],
 }
 
+impl Subset<'_> {
+    /// No thread moves and none will start.
+    pub(super) fn idle(last: Side) -> Self {
+        Self { last, mode: Mode::default(), threads: &[], matched: &[], rested: &[] }
+    }
+}
+
 /// A subset that is being worked out.
 #[derive(Default)]
 pub(super) struct Draft {
