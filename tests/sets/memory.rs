@@ -88,14 +88,15 @@ fn a_scan_knows_about_how_much_it_holds() {
 #[test]
 fn a_cache_that_keeps_filling_takes_at_most_40_mib() {
     let many_columns = "(cd|ef|gh|ij|kl|mn|op|qr|st|uv|wx|yz|01|23|45|67|89)!";
-    for (patterns, len) in [
-        (&["a[ab]{30}"][..], 300_000),
-        (&["a[ab]{300}"], 60_000),
-        (&["a[ab]{30}", many_columns], 150_000),
+    // Small subsets run out of numbers before they run out of room.
+    for (patterns, len, least) in [
+        (&["a[ab]{30}"][..], 300_000, 4 * MIB),
+        (&["a[ab]{300}"], 60_000, 16 * MIB),
+        (&["a[ab]{30}", many_columns], 150_000, 4 * MIB),
     ] {
         let text = random_text(b"ab", len);
         let set = bytewise().once(true).build(patterns).unwrap();
         let most = measure(|| set.scan().push_slice(0, &text).unwrap()).bytes_max;
-        assert!((16 * MIB..=40 * MIB).contains(&most), "{set:?}: {most}");
+        assert!((least..=40 * MIB).contains(&most), "{set:?}: {most}");
     }
 }

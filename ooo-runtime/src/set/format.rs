@@ -2,12 +2,12 @@
 //!
 //! It speaks only of the automaton's states, so the rests, the filters and the cache may change.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::automaton::Side;
 use super::found::Found;
+use super::head::Head;
 use super::packed::Packed;
 use super::piece::{Beyond, Bundle, Foreign, Piece};
 use super::runs::Run;
@@ -38,8 +38,8 @@ impl Saver<'_, '_> {
 
     pub(super) fn piece(&mut self, piece: &Piece) {
         self.threads(&piece.own);
-        self.writer.number(piece.foreign.head.len() as u64);
-        self.writer.slice(&piece.foreign.head);
+        self.writer.number(piece.foreign.head.bytes().len() as u64);
+        self.writer.slice(piece.foreign.head.bytes());
         match &piece.foreign.beyond {
             Beyond::Nothing => self.writer.number(NOTHING.into()),
             Beyond::Hole => self.writer.number(HOLE.into()),
@@ -124,7 +124,7 @@ impl Loader<'_, '_> {
             }
         };
         ensure_consistent(matches!(beyond, Beyond::Nothing) == (head_end == range.end))?;
-        Ok(Piece { own, foreign: Foreign { head: Arc::new(head.to_vec()), beyond }, waits })
+        Ok(Piece { own, foreign: Foreign { head: Head::new(head), beyond }, waits })
     }
 
     fn bundles(&mut self, last: Side) -> Result<Vec<Bundle>, Error> {

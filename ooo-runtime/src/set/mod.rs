@@ -18,6 +18,7 @@ mod builder;
 mod filter;
 mod format;
 mod found;
+mod head;
 mod join;
 mod packed;
 mod part;

@@ -4,11 +4,28 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 /// The steps between ascending numbers, at seven bits a byte. Most steps take one byte.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Packed(Option<Arc<[u8]>>);
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Packed {
+    /// The bytes past `len` are zero.
+    Few {
+        len: u8,
+        bytes: [u8; FEW],
+    },
+    Many(Arc<[u8]>),
+}
+
+/// So many bytes fit in the room of a pointer to more.
+const FEW: usize = 7;
 
 /// Set in each byte of a step but the last.
 const MORE: u8 = 0x80;
+
+impl Default for Packed {
+    #[inline]
+    fn default() -> Self {
+        Self::Few { len: 0, bytes: [0; FEW] }
+    }
+}
 
 impl Packed {
     pub(super) fn from_ascending(numbers: &[u32]) -> Self {
@@ -26,17 +43,31 @@ impl Packed {
             bytes.push(step as u8);
             previous = number;
         }
-        Self(Some(bytes.into()))
+        if bytes.len() > FEW {
+            return Self::Many(bytes.into());
+        }
+        let mut few = [0; FEW];
+        few[..bytes.len()].copy_from_slice(&bytes);
+        Self::Few { len: bytes.len() as u8, bytes: few }
     }
 
+    #[inline]
+    fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Few { len, bytes } => &bytes[..usize::from(*len)],
+            Self::Many(bytes) => bytes,
+        }
+    }
+
+    #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_none()
+        matches!(self, Self::Few { len: 0, .. })
     }
 
     /// Ascending.
     #[inline]
     pub(super) fn iter(&self) -> impl Iterator<Item = u32> {
-        let mut bytes = self.0.as_deref().unwrap_or_default().iter();
+        let mut bytes = self.bytes().iter();
         let mut number = 0;
         core::iter::from_fn(move || {
             let mut shift = 0;
@@ -52,7 +83,7 @@ impl Packed {
     }
 
     pub(super) fn to_vec(&self) -> Vec<u32> {
-        let mut numbers = Vec::with_capacity(self.0.as_ref().map_or(0, |bytes| bytes.len()));
+        let mut numbers = Vec::with_capacity(self.bytes().len());
         numbers.extend(self.iter());
         numbers
     }
@@ -61,6 +92,9 @@ impl Packed {
     pub(super) fn among(&self, other: &Self) -> Self {
         if self.is_empty() || other.is_empty() {
             return Self::default();
+        }
+        if self == other {
+            return self.clone();
         }
         let mut theirs = other.iter().peekable();
         let mut both = Vec::new();
@@ -72,7 +106,10 @@ impl Packed {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        self.0.as_ref().map_or(0, |bytes| ARC_COUNTS + bytes.len())
+        match self {
+            Self::Few { .. } => 0,
+            Self::Many(bytes) => ARC_COUNTS + bytes.len(),
+        }
     }
 }
 

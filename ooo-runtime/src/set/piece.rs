@@ -5,11 +5,10 @@
 //! first bytes, they can be run when they come. For the rest, the piece follows each state in which
 //! one could leave the head, an *origin*, and the matches that it would make *wait* under it.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::automaton::{Pattern, State};
-use super::packed::ARC_COUNTS;
+use super::head::Head;
 use super::runs::{self, Run};
 use super::search::{Engine, Threads};
 
@@ -24,7 +23,7 @@ pub(super) struct Piece {
 /// How foreign threads get through a piece. It is cheap to clone.
 #[derive(Clone, Default)]
 pub(super) struct Foreign {
-    pub(super) head: Arc<Vec<u8>>,
+    pub(super) head: Head,
     pub(super) beyond: Beyond,
 }
 
@@ -57,19 +56,17 @@ impl Bundle {
         if !lone.is_empty() {
             bundles.push(Self::starting_at(lone));
         }
-        let mut by_rank: Vec<Vec<State>> = Vec::new();
+        let mut ranked = Vec::new();
         let same_pattern = |&a: &State, &b: &State| {
             engine.automaton.pattern_of(a) == engine.automaton.pattern_of(b)
         };
         for states in origins.states(engine).chunk_by(same_pattern) {
-            by_rank.resize(by_rank.len().max(states.len()), Vec::new());
-            for (bundle, &state) in by_rank.iter_mut().zip(states) {
-                bundle.push(state);
-            }
+            ranked.extend(states.iter().copied().enumerate());
         }
-        for states in by_rank {
-            let origins = Threads::from_states(engine, origins.last(), states.into_iter());
-            bundles.push(Self::starting_at(origins));
+        ranked.sort_unstable();
+        for of_a_rank in ranked.chunk_by(|a, b| a.0 == b.0) {
+            let states = of_a_rank.iter().map(|&(_, state)| state);
+            bundles.push(Self::starting_at(Threads::from_states(engine, origins.last(), states)));
         }
         bundles
     }
@@ -144,7 +141,7 @@ impl Piece {
 
     pub(super) fn heap_bytes(&self) -> usize {
         let mut bytes = self.own.heap_bytes() + size_of::<Run>() * self.waits.capacity();
-        bytes += ARC_COUNTS + size_of::<Vec<u8>>() + self.foreign.head.capacity();
+        bytes += self.foreign.head.heap_bytes();
         if let Beyond::Bundles(bundles) = &self.foreign.beyond {
             for bundle in bundles {
                 bytes +=

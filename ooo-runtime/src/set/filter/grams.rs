@@ -8,6 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Space;
 use super::check::{Checker, Crowded};
 use super::shape::{MOST_ENTRIES, Placement, Shape, entries_for};
 use super::window::Window;
@@ -16,7 +17,7 @@ use crate::machine::fold::Cpu;
 /// What each word of a gram is multiplied by.
 pub(super) const FACTORS: [u32; 2] = [0x9e37_79b1, 0x85eb_ca6b];
 
-/// Where a hash has its entry, and the numbers of its two bits.
+/// Where a hash has its entry, and the numbers of its two bits, which count from the top.
 pub(super) const ENTRY_SHIFT: u32 = 16;
 pub(super) const BIT_SHIFTS: [u32; 2] = [11, 6];
 
@@ -78,6 +79,7 @@ impl Grams {
         &self,
         cpu: Cpu,
         bytes: &[u8],
+        space: &mut Space,
         checker: &mut Checker,
     ) -> Result<(), Crowded> {
         let mut pass = |position: usize, hash: u32| {
@@ -91,11 +93,13 @@ impl Grams {
             Ok(())
         };
         #[cfg(feature = "simd")]
-        if let Some(outcome) = super::vector::sift_grams(cpu, self, bytes, &mut pass) {
+        if let Some(outcome) =
+            super::vector::grams::sift(cpu, self, bytes, &mut space.grams, &mut pass)
+        {
             return outcome;
         }
         #[cfg(not(feature = "simd"))]
-        let _ = cpu;
+        let _ = (cpu, space);
 
         let positions = (bytes.len() + 1).saturating_sub(self.shape.loaded());
         for position in (0..positions).step_by(self.shape.stride) {
@@ -123,7 +127,8 @@ pub(super) fn entry_of(hash: u32) -> usize {
 
 #[inline]
 fn bits_of(hash: u32) -> u32 {
-    1 << ((hash >> BIT_SHIFTS[0]) % 32) | 1 << ((hash >> BIT_SHIFTS[1]) % 32)
+    let bit = |shift: u32| (1 << 31) >> ((hash >> shift) % 32);
+    bit(BIT_SHIFTS[0]) | bit(BIT_SHIFTS[1])
 }
 
 #[inline]

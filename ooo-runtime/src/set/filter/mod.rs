@@ -4,6 +4,7 @@
 //! the windows out and let through the positions that may fit one; `check` tests those. A filter is
 //! derived when a set is loaded, and never stored.
 
+mod beginnings;
 mod buckets;
 mod check;
 mod frequency;
@@ -16,6 +17,7 @@ mod slices;
 mod vector;
 mod window;
 
+pub(super) use beginnings::{Beginnings, Prefixes};
 pub(super) use check::{Crowded, Hit};
 pub(super) use frequency::share_of;
 pub(super) use paths::PathFinder;
@@ -36,6 +38,14 @@ pub(super) struct Filter {
     grams: Option<Grams>,
     pairs: Option<Pairs>,
     needs: Vec<usize>,
+}
+
+/// Working space for the sieves.
+#[derive(Default)]
+pub(super) struct Space {
+    #[cfg(feature = "simd")]
+    grams: vector::grams::Batch,
+    pairs: pairs::Batch,
 }
 
 /// Which sieve takes each window.
@@ -102,13 +112,19 @@ impl Filter {
     }
 
     /// Adds, in no order, the windows that `bytes` fit and have enough of.
-    pub(super) fn find(&self, cpu: Cpu, bytes: &[u8], hits: &mut Vec<Hit>) -> Result<(), Crowded> {
+    pub(super) fn find(
+        &self,
+        cpu: Cpu,
+        bytes: &[u8],
+        space: &mut Space,
+        hits: &mut Vec<Hit>,
+    ) -> Result<(), Crowded> {
         let checker = &mut Checker::new(&self.checks, bytes, hits);
         if let Some(grams) = &self.grams {
-            grams.sift(cpu, bytes, checker)?;
+            grams.sift(cpu, bytes, space, checker)?;
         }
         if let Some(pairs) = &self.pairs {
-            pairs.sift(bytes, checker)?;
+            pairs.sift(cpu, bytes, &mut space.pairs, checker)?;
         }
         Ok(())
     }

@@ -15,6 +15,7 @@ use super::buckets::{self, BUCKETS, Bucket, MOST_TO_SORT, PAIRS, SPAN};
 use super::check::{Checker, Crowded};
 use super::slices::Slices;
 use super::window::{COST_OF_A_CHECK, Window};
+use crate::machine::fold::Cpu;
 use crate::set::automaton::Bytes;
 use crate::set::bits::ones_of;
 
@@ -30,10 +31,13 @@ const ROW: u16 = 136;
 const ENTRIES: usize = 1 << 16;
 
 /// The most spans whose looks are made at once.
-const BATCH: usize = 64;
+const BATCH: usize = 192;
 
 /// A bit for each bucket, in four lanes.
 type Lanes = u64;
+
+/// For each pair, the buckets that refuse it: in the lowest lane as their last pair, and so on.
+pub(super) type Refusals = [Lanes; ENTRIES];
 
 /// A view of a window, as the sieve keeps it.
 #[derive(Clone, Copy)]
@@ -43,8 +47,7 @@ struct Member {
 }
 
 pub(super) struct Pairs {
-    /// For each pair, the buckets that refuse it: in the lowest lane as their last pair, and so on.
-    refusals: Box<[Lanes; ENTRIES]>,
+    refusals: Box<Refusals>,
     /// By bucket.
     members: Vec<Member>,
     /// For each bucket and one more, where its members start.
@@ -90,44 +93,30 @@ impl Pairs {
         self.members.iter().map(move |member| (member.window, needs(member)))
     }
 
-    pub(super) fn sift(&self, bytes: &[u8], checker: &mut Checker) -> Result<(), Crowded> {
-        let mut entries = [[0; PAIRS]; BATCH];
-        let mut refused = [0; BATCH];
+    pub(super) fn sift(
+        &self,
+        cpu: Cpu,
+        bytes: &[u8],
+        batch: &mut Batch,
+        checker: &mut Checker,
+    ) -> Result<(), Crowded> {
         // Nothing starts before the bytes.
-        let mut carried = Lanes::MAX >> BUCKETS;
-        for (number, batch) in bytes.chunks(BATCH * SPAN).enumerate() {
-            for (entry, &pair) in entries.as_flattened_mut().iter_mut().zip(batch.as_chunks().0) {
-                *entry = entry_of(u16::from_le_bytes(pair));
-            }
-            let spans = &entries[..batch.len().div_ceil(SPAN)];
-            for span in ones_of(self.look_up(spans, &mut carried, &mut refused)) {
-                self.follow_up(bytes, (number * BATCH + span) * SPAN, !refused[span], checker)?;
+        batch.carried = Lanes::MAX >> BUCKETS;
+        for (number, chunk) in bytes.chunks(BATCH * SPAN).enumerate() {
+            batch.look_up(cpu, &self.refusals, chunk);
+            let spans = chunk.len().div_ceil(SPAN);
+            for (word, &barren) in
+                batch.barren.as_chunks().0[..spans.div_ceil(64)].iter().enumerate()
+            {
+                let in_use = !u64::MAX.unbounded_shl((spans - 64 * word) as u32);
+                for span in ones_of(!u64::from_le_bytes(barren) & in_use).map(|bit| 64 * word + bit)
+                {
+                    let start = (number * BATCH + span) * SPAN;
+                    self.follow_up(bytes, start, !batch.refused[span], checker)?;
+                }
             }
         }
         Ok(())
-    }
-
-    /// Notes for each look the buckets that cannot end with it, and gives a bit for each span in which
-    /// one can. It has no branch to mispredict.
-    #[inline(never)]
-    fn look_up(
-        &self,
-        spans: &[[u16; PAIRS]],
-        carried: &mut Lanes,
-        refused: &mut [Lanes; BATCH],
-    ) -> u64 {
-        const LANE: usize = BUCKETS;
-        let refusals = &*self.refusals;
-        let mut later = *carried;
-        let mut barren = 0_u64;
-        for (entries, refused) in spans.iter().zip(refused) {
-            let [a, b, c, d] = core::array::from_fn(|look| refusals[usize::from(entries[look])]);
-            *refused = later | a | b << LANE | c << (2 * LANE) | d << (3 * LANE);
-            later = b >> (3 * LANE) | c >> (2 * LANE) | d >> LANE;
-            barren = 2 * barren + u64::from(*refused == Lanes::MAX);
-        }
-        *carried = later;
-        (!barren).reverse_bits() >> (BATCH - spans.len())
     }
 
     /// Checks the members of the buckets that have passed with their last pair in the span at `start`.
@@ -162,15 +151,64 @@ impl Pairs {
     }
 }
 
-#[inline]
+/// The looks in some spans. It is kept, because clearing it would take as long as filling it.
+#[repr(align(64))]
+pub(super) struct Batch {
+    pub(super) entries: [[u16; PAIRS]; BATCH],
+    /// For each look, the buckets that cannot end with it.
+    pub(super) refused: [Lanes; BATCH],
+    /// A bit for each span in which none can.
+    pub(super) barren: [u8; BATCH / 8],
+    /// What the latest span refuses of the next.
+    pub(super) carried: Lanes,
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self { entries: [[0; _]; _], refused: [0; _], barren: [0; _], carried: 0 }
+    }
+}
+
+impl Batch {
+    /// Makes the looks in `bytes`, which follow those of the last call.
+    #[inline]
+    pub(super) fn look_up(&mut self, cpu: Cpu, refusals: &Refusals, bytes: &[u8]) {
+        const LANE: usize = BUCKETS;
+        #[cfg(feature = "simd")]
+        if super::vector::pairs::look_up(cpu, refusals, bytes, self) {
+            return;
+        }
+        #[cfg(not(feature = "simd"))]
+        let _ = cpu;
+
+        self.barren.fill(0);
+        for span in 0..self.find_entries(bytes) {
+            let [a, b, c, d] = self.entries[span].map(|entry| refusals[usize::from(entry)]);
+            self.refused[span] = self.carried | a | b << LANE | c << (2 * LANE) | d << (3 * LANE);
+            self.carried = b >> (3 * LANE) | c >> (2 * LANE) | d >> LANE;
+            self.barren[span / 8] |= u8::from(self.refused[span] == Lanes::MAX) << (span % 8);
+        }
+    }
+
+    /// Gives the number of spans.
+    #[inline(always)]
+    pub(super) fn find_entries(&mut self, bytes: &[u8]) -> usize {
+        for (entry, &pair) in self.entries.as_flattened_mut().iter_mut().zip(bytes.as_chunks().0) {
+            *entry = entry_of(u16::from_le_bytes(pair));
+        }
+        bytes.len().div_ceil(SPAN)
+    }
+}
+
+#[inline(always)]
 fn entry_of(pair: u16) -> u16 {
     (pair & SEVEN_BITS) + (pair >> 8 & SEVEN_BITS) * ROW
 }
 
-fn refusals(buckets: &[Bucket; BUCKETS]) -> Box<[Lanes; ENTRIES]> {
+fn refusals(buckets: &[Bucket; BUCKETS]) -> Box<Refusals> {
     let lower_bits =
         |bytes: Bytes| -> Bytes { bytes.iter().map(|byte| byte & SEVEN_BITS as u8).collect() };
-    let mut refusals: Box<[Lanes; ENTRIES]> = bytemuck::zeroed_box();
+    let mut refusals: Box<Refusals> = bytemuck::zeroed_box();
     refusals[..=usize::from(entry_of(u16::MAX))].fill(Lanes::MAX);
     for (number, bucket) in buckets.iter().enumerate() {
         for (lane, allowed) in bucket.allowed.iter().rev().enumerate() {

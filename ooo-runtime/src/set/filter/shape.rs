@@ -45,8 +45,11 @@ pub(super) struct Placement {
 }
 
 impl Shape {
+    /// That of a window's first word.
+    pub(super) const BEGINNING: Self = Self { width: WORD, stride: 1, ignores_case: true };
+
     pub(super) fn all() -> impl Iterator<Item = Self> {
-        let sizes = [(4, 1), (4, 2), (5, 2), (4, 4), (6, 4), (8, 4)];
+        let sizes = [(4, 1), (4, 2), (5, 2), (4, 4), (6, 4), (8, 4), (5, 8), (8, 8)];
         let cases = [false, true].into_iter();
         cases.flat_map(move |ignores_case| {
             sizes.map(|(width, stride)| Self { width, stride, ignores_case })
@@ -99,6 +102,7 @@ impl Shape {
     }
 
     /// The bits of the loaded bytes that make a gram.
+    #[inline]
     pub(super) fn mask(self) -> u64 {
         let byte = if self.ignores_case { !CASE } else { u8::MAX };
         u64::from_le_bytes([byte; _]) >> (8 * (2 * WORD - self.width))
@@ -108,15 +112,24 @@ impl Shape {
     pub(super) fn grams(self, window: &Window, offset: usize) -> Vec<u64> {
         let mut grams = vec![0];
         for index in 0..self.width {
-            let bytes = window.bytes_at(offset + index);
-            let bytes = if self.ignores_case { without_case(bytes) } else { bytes };
             let mut longer = Vec::new();
-            for byte in bytes.iter() {
+            for byte in self.variants_at(window, offset + index).iter() {
                 longer.extend(grams.iter().map(|gram| gram | u64::from(byte) << (8 * index)));
             }
             grams = longer;
         }
         grams
+    }
+
+    /// The grams at the window's start, if they are few enough.
+    pub(super) fn few_grams(self, window: &Window) -> Option<Vec<u64>> {
+        let places = (0..self.width).map(|index| self.variants_at(window, index).len());
+        (places.fold(1, usize::saturating_mul) <= MOST_VARIANTS).then(|| self.grams(window, 0))
+    }
+
+    fn variants_at(self, window: &Window, index: usize) -> Bytes {
+        let bytes = window.bytes_at(index);
+        if self.ignores_case { without_case(bytes) } else { bytes }
     }
 }
 

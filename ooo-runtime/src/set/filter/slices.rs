@@ -26,10 +26,10 @@ impl<const PLACES: usize> Slices<PLACES> {
         }
     }
 
-    /// The windows that allow `byte` at `place`.
+    /// How many words a row has.
     #[inline]
-    pub(crate) fn row(&self, place: usize, byte: u8) -> &[u64] {
-        &self.rows[self.start_of_row(place, byte)..][..self.words]
+    pub(crate) fn words(&self) -> usize {
+        self.words
     }
 
     /// Those of the 64 windows from `64 * word` that allow `bytes`, as far as both go.

@@ -134,8 +134,9 @@ impl<'a, 'b> Join<'a, 'b> {
             let found = self.search.run(&mut self.own, block, Attempts::Everywhere)?;
             let mut unreported = Unreported::default();
             if let Some(outsiders) = &mut self.outsiders {
-                let exits = self.search.lasting_exits(block.offset);
-                let block = Block { most_runs: most_foreign, exits: exits.as_deref(), ..block };
+                let exits = &mut Vec::new();
+                let block =
+                    self.search.with_exits(Block { most_runs: most_foreign, ..block }, exits);
                 outsiders.read(self.search, block, &mut unreported)?;
             }
             self.at += bytes.len() as u64;
@@ -153,8 +154,8 @@ impl<'a, 'b> Join<'a, 'b> {
 
     pub(super) fn piece(&mut self, placed: Placed) -> Result<(), Error> {
         let piece = placed.piece;
-        let head = Block::head(self.at, &piece.foreign.head);
-        let head_end = self.at + head.bytes.len() as u64;
+        let head = piece.foreign.head.at(self.at);
+        let head_end = head.end();
 
         let mut found = self.search.run(&mut self.own, head, Attempts::AtTheBoundary)?;
         found.extend(pass_beyond(self.search, piece, head_end, &mut self.own));
@@ -189,11 +190,7 @@ impl<'a, 'b> Join<'a, 'b> {
         let mut own = Threads::default();
         self.reported.extend(self.search.run(&mut own, head, Attempts::Everywhere)?);
         if matches!(piece.foreign.beyond, Beyond::Hole) {
-            self.reported.extend(self.search.conclude(
-                &own,
-                head.offset + head.bytes.len() as u64,
-                false,
-            ));
+            self.reported.extend(self.search.conclude(&own, head.end(), false));
         }
         runs::tidy(&mut self.reported);
         Ok(())

@@ -1,6 +1,5 @@
 //! A joined piece's foreign threads: first its head is filled, and then its origins are followed.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::waits::Waits;
@@ -50,16 +49,16 @@ impl Outsiders {
         unreported: &mut Unreported,
     ) -> Result<(), Error> {
         if matches!(self.foreign.beyond, Beyond::Nothing) {
-            let room = search.engine.automaton.options.head - self.foreign.head.len();
-            let (fitting, rest) = block.bytes.split_at(room.min(block.bytes.len()));
-            if !fitting.is_empty() {
-                self.foreign.head = Arc::new([&self.foreign.head, fitting].concat());
+            let room = search.engine.automaton.options.head - self.foreign.head.bytes().len();
+            let len = block.bytes.len();
+            if room > 0 && len > 0 {
+                self.foreign.head.append(block.part(0..room.min(len)));
             }
-            if rest.is_empty() {
+            if len <= room {
                 return Ok(());
             }
             self.close_head(search)?;
-            block = Block { offset: block.offset + fitting.len() as u64, bytes: rest, ..block };
+            block = block.part(room..len);
         }
         if let Beyond::Bundles(bundles) = &mut self.foreign.beyond {
             for bundle in &mut *bundles {
@@ -129,7 +128,7 @@ impl Outsiders {
 
     /// Finds the origins, since more follows a full head.
     fn close_head(&mut self, search: &mut Search) -> Result<(), Error> {
-        let origins = search.origins(&self.foreign.head)?;
+        let origins = search.origins(self.foreign.head.at(0))?;
         self.foreign.beyond = Beyond::Bundles(Bundle::all_from(search.engine, origins));
         Ok(())
     }

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::seeker::Seeker;
 use crate::set::automaton::{Automaton, Bytes, Components, Kind, Pattern, State};
-use crate::set::filter::{PathFinder, Window, share_of};
+use crate::set::filter::{PathFinder, Prefixes, Window, share_of};
 
 /// The farthest that a cut may usually lie from the start.
 const FARTHEST: f32 = 256.0;
@@ -73,6 +73,8 @@ impl LookBack {
 pub(super) struct Cut {
     pub(super) lead: Lead,
     pub(super) windows: Vec<Window>,
+    /// How an attempt can begin, at the pattern's start.
+    pub(super) prefixes: Option<Prefixes>,
     cost: f32,
 }
 
@@ -85,6 +87,7 @@ impl Cut {
     ) -> Option<Self> {
         finder.begin(automaton.states_of(pattern).len());
         let mut best = Self::at(finder, automaton.start(pattern), Lead::NONE);
+        let prefixes = Prefixes::of(&best.windows);
         if best.cost > CHEAP {
             for (state, lead) in later_cuts(automaton, pattern) {
                 if finder.is_spent() || best.cost < lead.cost() {
@@ -96,7 +99,7 @@ impl Cut {
                 }
             }
         }
-        (best.cost < DEAR).then_some(best)
+        (best.cost < DEAR).then_some(Self { prefixes, ..best })
     }
 
     fn at(finder: &mut PathFinder, state: State, lead: Lead) -> Self {
@@ -104,7 +107,7 @@ impl Cut {
         // Each attempt goes over the lead again.
         let rereading = 1.0 + lead.usual_len() / 32.0;
         let finding = windows.iter().map(Window::cost).sum::<f32>() * rereading;
-        Self { lead, windows, cost: finding + lead.cost() }
+        Self { lead, windows, prefixes: None, cost: finding + lead.cost() }
     }
 }
 

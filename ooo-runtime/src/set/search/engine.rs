@@ -39,8 +39,8 @@ pub(crate) struct Engine {
 impl Engine {
     pub(crate) fn new(automaton: Automaton, tuning: Tuning) -> Self {
         let finder = &mut PathFinder::new(&automaton);
-        let (mut rests, lasting_exits) = Rests::new(&automaton, finder);
-        let starts = Starts::new(&automaton, finder, lasting_exits);
+        let (mut rests, rare_exits) = Rests::new(&automaton, finder);
+        let starts = Starts::new(&automaton, finder, rare_exits);
         rests.widen_reach(starts.exit_needs());
         let mut engine = Self {
             alphabet: Alphabet::of(&automaton),

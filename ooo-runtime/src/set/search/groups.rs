@@ -12,7 +12,7 @@ use super::cuts::{Lead, LookBack};
 use super::seeker::Seeker;
 use super::trigger::{Action, Trigger};
 use crate::set::automaton::{Bytes, State};
-use crate::set::filter::share_of;
+use crate::set::filter::{Beginnings, Prefixes, share_of};
 
 pub(super) const TRACKS: usize = 2;
 pub(super) const NEAR: usize = 0;
@@ -37,17 +37,31 @@ impl Group {
     /// comes before a piece. These start at one position only.
     pub(super) const BOUNDARIES: [Self; TRACKS] = [Self(0), Self(1)];
 
+    /// Those that are soon seen and can begin in few ways, and the others that are soon seen.
     const NEAR: Self = Self(2);
+    const VAGUE: Self = Self(3);
 
     /// Those that no filter helps.
-    const WEAK: Self = Self(3);
+    const WEAK: Self = Self(4);
 
     /// Each later group has the patterns that read the same bytes on the way to their windows.
-    const FIRST_FAR: usize = 4;
+    const FIRST_FAR: usize = 5;
 
     fn track(self) -> usize {
-        if self.0 == Self::NEAR.0 { NEAR } else { FAR }
+        if self.0 < Self::WEAK.0 { NEAR } else { FAR }
     }
+}
+
+/// What the groups must know of a pattern that has windows.
+pub(super) struct Member {
+    pub(super) start: State,
+    pub(super) first_bytes: Bytes,
+    pub(super) lead: Lead,
+    /// The most bytes that the filter needs to see one of its windows.
+    pub(super) needs: usize,
+    /// How an attempt can begin, and how one of those windows can.
+    pub(super) at_the_start: Option<Prefixes>,
+    pub(super) at_the_cut: Option<Prefixes>,
 }
 
 #[derive(Clone)]
@@ -61,6 +75,9 @@ struct Members {
     look_back: LookBack,
     /// Finds their first bytes, if those are so rare that it pays to skip to them.
     openings: Option<Seeker>,
+    /// How their windows can begin, if that is in few ways.
+    prefixes: Option<Prefixes>,
+    beginnings: Option<Beginnings>,
 }
 
 impl Members {
@@ -72,18 +89,36 @@ impl Members {
             needs: 0,
             look_back: Lead::NONE.look_back(),
             openings: None,
+            prefixes: Some(Prefixes::default()),
+            beginnings: None,
         }
     }
 
-    fn add(&mut self, start: State, first_bytes: Bytes, lead: Lead, needs: usize) {
-        self.starts.push(start);
-        self.first_bytes = self.first_bytes | first_bytes;
-        self.lead.bytes = self.lead.bytes | lead.bytes;
-        self.lead.most = self.lead.most.max(lead.most);
-        self.needs = self.needs.max(needs);
+    fn add(&mut self, member: Member) {
+        self.starts.push(member.start);
+        self.first_bytes = self.first_bytes | member.first_bytes;
+        self.lead.bytes = self.lead.bytes | member.lead.bytes;
+        self.lead.most = self.lead.most.max(member.lead.most);
+        self.needs = self.needs.max(member.needs);
+        match (&mut self.prefixes, member.at_the_cut) {
+            (Some(ours), Some(theirs)) => ours.include(theirs),
+            _ => self.prefixes = None,
+        }
+    }
+
+    fn finish(&mut self) {
         self.look_back = self.lead.look_back();
         let is_rare = self.first_bytes != Bytes::ALL && share_of(self.first_bytes) < RARE_OPENING;
         self.openings = is_rare.then(|| Seeker::new(self.first_bytes));
+        self.beginnings = self.prefixes.take().as_ref().map(Beginnings::new);
+    }
+
+    /// The first position at which the filter may have missed one of their windows.
+    #[inline]
+    fn first_unseen(&self, bytes: &[u8]) -> usize {
+        let hidden = (bytes.len() + 1).saturating_sub(self.needs).min(bytes.len());
+        let Some(beginnings) = &self.beginnings else { return hidden };
+        hidden + beginnings.find(&bytes[hidden..]).trailing_zeros() as usize
     }
 
     /// Starts single attempts from `at` on while those are few, so that a pass can skip between them.
@@ -108,22 +143,42 @@ impl Groups {
         Self(vec![Members::none(); Group::FIRST_FAR])
     }
 
-    /// Adds a pattern whose windows the filter sees within `needs` bytes, and gives its track.
-    pub(super) fn add(&mut self, start: State, first: Bytes, lead: Lead, needs: usize) -> usize {
-        if lead.most.saturating_add(needs) <= NEAR_REACH {
+    /// Adds a pattern that has windows, and gives its track.
+    pub(super) fn add(&mut self, mut member: Member) -> usize {
+        let reach = member.lead.most.saturating_add(member.needs);
+        let group = if reach > NEAR_REACH {
+            self.far_group_for(member.lead)
+        } else {
+            // It is as if its windows lay at its start, and were slow to be seen.
+            member.at_the_cut = member.at_the_start.take();
+            member.lead = Lead::NONE;
+            member.needs = reach;
             // Seeking would cost more than it saves.
-            self.0[Group::NEAR.0].add(start, Bytes::ALL, Lead { bytes: Bytes::ALL, ..lead }, needs);
-            return NEAR;
-        }
-        let group = self.far_group_for(lead);
-        self.0[group.0].add(start, first, lead, needs);
-        FAR
+            member.first_bytes = Bytes::ALL;
+            if member.at_the_cut.is_some() { Group::NEAR } else { Group::VAGUE }
+        };
+        self.0[group.0].add(member);
+        group.track()
     }
 
     /// Adds a pattern that has no useful window, and gives its track.
     pub(super) fn add_weak(&mut self, start: State) -> usize {
-        self.0[Group::WEAK.0].add(start, Bytes::ALL, Lead::ANY, 0);
-        FAR
+        self.0[Group::WEAK.0].add(Member {
+            start,
+            first_bytes: Bytes::ALL,
+            lead: Lead::ANY,
+            needs: 0,
+            at_the_start: None,
+            at_the_cut: None,
+        });
+        Group::WEAK.track()
+    }
+
+    /// Makes the groups ready for use, once all patterns have been added.
+    pub(super) fn finish(&mut self) {
+        for members in &mut self.0 {
+            members.finish();
+        }
     }
 
     pub(super) fn add_to_boundary(&mut self, start: State, track: usize) {
@@ -154,7 +209,7 @@ impl Groups {
     pub(super) fn schedule(&self, bytes: &[u8], triggers: &mut [Vec<Trigger>; TRACKS]) {
         for (group, members) in self.in_use() {
             let triggers = &mut triggers[group.track()];
-            let unseen = (bytes.len() + 1).saturating_sub(members.needs).min(bytes.len());
+            let unseen = members.first_unseen(bytes);
             let earliest = members.look_back.earliest_start(&bytes[..unseen]);
             if let Some(at) = members.open(bytes, earliest, triggers) {
                 triggers.push(Trigger::new(at, Action::Begin(group)));

@@ -4,6 +4,7 @@
 //! say where a thread must be added, so that a `pass` can skip wherever none moves.
 
 mod alphabet;
+mod block;
 mod cache;
 mod cuts;
 mod engine;
@@ -24,6 +25,7 @@ mod trigger;
 mod watch;
 mod ways;
 
+pub(super) use block::{Block, Exit};
 pub(super) use engine::Engine;
 pub use engine::Tuning;
 pub(super) use pool::Pool;
@@ -33,16 +35,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::automaton::Side;
-use super::filter::Hit;
+use super::filter::{Hit, Space};
 use super::runs::{self, Run};
 use crate::base::Error;
+use block::Exits;
 use cache::Cache;
 use groups::{NEAR, TRACKS};
 use origins::Suspects;
 use pass::Pass;
 use step::Step;
 use trigger::{Action, Trigger};
-use watch::Watch;
 
 /// Where new attempts join the threads.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,39 +55,14 @@ pub(super) enum Attempts {
     Everywhere,
 }
 
-/// Bytes to be read at once.
-#[derive(Clone, Copy)]
-pub(super) struct Block<'a> {
-    pub(super) offset: u64,
-    pub(super) bytes: &'a [u8],
-    /// More runs of matches than this are `TooManyMatches`.
-    pub(super) most_runs: u64,
-    /// Its lasting exits, if a run that ended where it does has found them.
-    pub(super) exits: Option<&'a [Exit]>,
-}
-
-/// Where a thread on some track may leave a rest.
-#[derive(Clone, Copy)]
-pub(super) struct Exit {
-    position: u64,
-    track: usize,
-    rest: u32,
-}
-
-impl<'a> Block<'a> {
-    /// A piece's head, which is too short to need a limit.
-    pub(super) fn head(offset: u64, bytes: &'a [u8]) -> Self {
-        Self { offset, bytes, most_runs: u64::MAX, exits: None }
-    }
-}
-
 /// What one thread needs to work on a set.
 pub(super) struct Memory {
     cache: Cache,
+    space: Space,
     hits: Vec<Hit>,
     triggers: [Vec<Trigger>; TRACKS],
-    /// Whether those include the lasting exits.
-    has_lasting_exits: bool,
+    /// Whether those include the rare exits.
+    has_rare_exits: bool,
     /// For each pattern, where a pass last put a run of it. It is checked before use, and so never
     /// cleared.
     latest_runs: Vec<usize>,
@@ -98,9 +75,10 @@ impl Memory {
     pub(super) fn new(engine: &Engine) -> Self {
         Self {
             cache: Cache::new(engine),
+            space: Space::default(),
             hits: Vec::new(),
             triggers: Default::default(),
-            has_lasting_exits: false,
+            has_rare_exits: false,
             latest_runs: vec![0; engine.automaton.patterns().len()],
             growing_runs: Vec::new(),
             suspects: Suspects::default(),
@@ -125,37 +103,33 @@ impl Search<'_> {
     ) -> Result<Vec<Run>, Error> {
         let mut found = Vec::new();
         let Some(&last_byte) = block.bytes.last() else { return Ok(found) };
-        let rests = &self.engine.rests;
-        let has_lasting_exits = self.schedule(threads.last, block, attempts);
-        self.memory.has_lasting_exits = has_lasting_exits;
-        let to_list = if has_lasting_exits { &rests.with_other_exits } else { &rests.with_exits };
+        self.memory.has_rare_exits = self.schedule(threads.last, block, attempts);
         for (number, track) in threads.tracks.iter_mut().enumerate() {
-            if !track.is_empty() || !self.memory.triggers[number].is_empty() {
+            let may_start = attempts != Attempts::None && !self.memory.triggers[number].is_empty();
+            if may_start || !track.is_empty() {
                 let id = self.memory.cache.find(self.engine, threads.last, track);
-                let watch =
-                    Watch::new(rests, to_list, block.bytes, core::mem::take(&mut track.resting));
-                *track = Pass::new(self, number, id, watch, block, &mut found).run()?;
+                let resting = core::mem::take(&mut track.resting);
+                *track = Pass::new(self, number, id, resting, block, &mut found).run()?;
             }
         }
         threads.last = self.engine.alphabet.side(last_byte);
         Ok(found)
     }
 
-    /// The lasting exits in the block of the latest run, which begins at `offset`, if that run found
-    /// them. They spare other threads a second look at every byte.
-    pub(super) fn lasting_exits(&self, offset: u64) -> Option<Vec<Exit>> {
-        if !self.memory.has_lasting_exits {
-            return None;
+    /// The block of the latest run, with its rare exits in `list` if that run found them.
+    pub(super) fn with_exits<'a>(&self, block: Block<'a>, list: &'a mut Vec<Exit>) -> Block<'a> {
+        if !self.memory.has_rare_exits {
+            return block;
         }
-        let mut exits = Vec::new();
-        for (track, triggers) in self.memory.triggers.iter().enumerate() {
+        for (track, triggers) in (0..).zip(&self.memory.triggers) {
             for trigger in triggers {
                 if let Action::Exit(rest) = trigger.action {
-                    exits.push(Exit { position: offset + trigger.at as u64, track, rest });
+                    list.push(Exit { at: trigger.at as u32, rest, track });
                 }
             }
         }
-        Some(exits)
+        let hidden = block.offset + self.engine.rests.first_hidden(block.bytes) as u64;
+        Block { exits: Some(Exits { list, offset: block.offset, hidden }), ..block }
     }
 
     /// The matches that end at `position`, where `threads` are: all of them if the word ends there,
@@ -190,24 +164,25 @@ impl Search<'_> {
         found
     }
 
-    /// Lists each track's triggers, in order, and tells whether they have the lasting exits.
+    /// Lists each track's triggers, in order, and tells whether they have the rare exits.
     #[inline]
     fn schedule(&mut self, last: Side, block: Block, attempts: Attempts) -> bool {
         let starts = &self.engine.starts;
-        let Memory { hits, triggers, .. } = self.memory;
+        let Memory { space, hits, triggers, .. } = self.memory;
         for triggers in &mut *triggers {
             triggers.clear();
         }
-        if attempts == Attempts::None {
-            for exit in block.exits.unwrap_or_default() {
-                if let Some(at) = exit.position.checked_sub(block.offset) {
-                    triggers[exit.track].push(Trigger::new(at as usize, Action::Exit(exit.rest)));
-                }
+        let has_rare_exits = if attempts == Attempts::Everywhere {
+            starts.schedule(self.engine.tuning.cpu, block.bytes, space, hits, triggers)
+        } else {
+            for Exit { at, rest, track } in block.known_exits() {
+                triggers[usize::from(track)].push(Trigger::new(at as usize, Action::Exit(rest)));
             }
-            return block.exits.is_some();
+            block.exits.is_some()
+        };
+        if attempts == Attempts::None {
+            return has_rare_exits;
         }
-        let has_lasting_exits = attempts == Attempts::Everywhere
-            && starts.schedule(self.engine.tuning.cpu, block.bytes, hits, triggers);
         // The filter leaves out what can only match at position 0.
         if attempts == Attempts::AtTheBoundary || last == Side::Edge {
             starts.groups.schedule_boundary(triggers);
@@ -215,6 +190,6 @@ impl Search<'_> {
         for triggers in triggers {
             triggers.sort_unstable_by_key(|trigger| trigger.at);
         }
-        has_lasting_exits
+        has_rare_exits
     }
 }

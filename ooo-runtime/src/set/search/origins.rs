@@ -17,28 +17,29 @@ pub(super) struct Suspects {
 
 impl Search<'_> {
     /// Threads that include all in which an attempt that has read the whole of `head` can be.
-    pub(crate) fn origins(&mut self, head: &[u8]) -> Result<Threads, Error> {
-        let prospects = self.engine.loops.prospects(head);
+    pub(crate) fn origins(&mut self, head: Block) -> Result<Threads, Error> {
+        let len = head.bytes.len();
+        let prospects = self.engine.loops.prospects(head.bytes);
         let mut origins = Threads::default();
         let mut at = 0;
         for (position, seeds) in prospects.sowings {
-            self.follow(&mut origins, &head[at..position])?;
+            self.follow(&mut origins, head.part(at..position))?;
             origins.include(seeds);
             at = position;
         }
-        self.follow(&mut origins, &head[at..])?;
+        self.follow(&mut origins, head.part(at..len))?;
 
         if !prospects.suspected.is_empty() {
-            let mut suspects = self.suspects(prospects.suspected, head[0]);
-            self.follow(&mut suspects, &head[1..])?;
+            let mut suspects = self.suspects(prospects.suspected, head.bytes[0]);
+            self.follow(&mut suspects, head.part(1..len))?;
             origins.include(&suspects);
         }
         Ok(origins)
     }
 
     /// What they match is of no interest.
-    fn follow(&mut self, threads: &mut Threads, bytes: &[u8]) -> Result<(), Error> {
-        self.run(threads, Block::head(0, bytes), Attempts::None).map(drop)
+    fn follow(&mut self, threads: &mut Threads, block: Block) -> Result<(), Error> {
+        self.run(threads, block, Attempts::None).map(drop)
     }
 
     /// Wherever `byte` can lead in the patterns that are suspected. Starting after a byte spares a

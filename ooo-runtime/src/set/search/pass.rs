@@ -11,6 +11,7 @@
 use alloc::vec::Vec;
 
 use super::engine::Engine;
+use super::resting::Resting;
 use super::step::Step;
 use super::table::Id;
 use super::threads::Track;
@@ -18,6 +19,7 @@ use super::trigger::Action;
 use super::watch::Watch;
 use super::{Block, Memory, Search};
 use crate::base::Error;
+use crate::set::bits::ones_of;
 use crate::set::runs::Run;
 
 /// Exits are sought in at least this many bytes at a time.
@@ -36,6 +38,8 @@ pub(super) struct Pass<'a> {
     listed: usize,
     /// The position from which they are too near the end for that.
     hidden: usize,
+    /// The rests whose exits must be tried one by one from there.
+    to_try: &'a Resting,
     /// How many of the triggers, and of the exits, have been dealt with.
     triggers_done: usize,
     exits_done: usize,
@@ -48,13 +52,16 @@ impl<'a> Pass<'a> {
         search: &'a mut Search,
         track: usize,
         id: Id,
-        watch: Watch<'a>,
+        resting: Resting,
         block: Block<'a>,
         found: &'a mut Vec<Run>,
     ) -> Self {
         let (engine, memory) = (search.engine, &mut *search.memory);
         memory.hits.clear();
         memory.growing_runs.clear();
+        let rests = &engine.rests;
+        let to_list =
+            if memory.has_rare_exits { &rests.with_other_exits } else { &rests.with_exits };
         Self {
             engine,
             memory,
@@ -62,9 +69,10 @@ impl<'a> Pass<'a> {
             block,
             at: 0,
             id,
-            watch,
+            watch: Watch::new(rests, to_list, block.bytes, resting),
             listed: 0,
-            hidden: engine.rests.first_hidden(block.bytes),
+            hidden: rests.first_hidden(block.bytes),
+            to_try: if block.hides_no_exit() { to_list } else { &rests.with_exits },
             triggers_done: 0,
             exits_done: 0,
             found,
@@ -85,7 +93,7 @@ impl<'a> Pass<'a> {
             }
             let next_trigger = self.fire_triggers();
             let mut next_exit = self.wake_threads();
-            if self.watch.has_threads() {
+            if self.watch.resting().meets(self.to_try) {
                 next_exit = next_exit.min(self.wake_near_the_end());
             }
             if self.watch.next_stop() == self.at {
@@ -180,16 +188,22 @@ impl<'a> Pass<'a> {
         let resting = self.watch.resting();
         // A stop changes who rests, so the search begins anew after it.
         let end = bytes.len().min(self.watch.next_stop() + 1);
-        let mut positions = self.at..end;
-        let mut next = || positions.find(|&at| rests.any_may_leave(resting, &bytes[at..]));
-        let mut exit = next();
-        if exit == Some(self.at) {
-            let leaving = rests.leaving(resting, &bytes[self.at..]);
+        for later in ones_of(rests.hidden_exits(resting, &bytes[self.at..]).into()) {
+            let at = self.at + later;
+            if at >= end {
+                break;
+            }
+            if rests.leaving(resting, &bytes[at..]).all(|word| word == 0) {
+                continue;
+            }
+            if at > self.at {
+                return at;
+            }
+            let leaving = rests.leaving(resting, &bytes[at..]);
             self.memory.growing_runs.clear();
             self.id = self.memory.cache.wake(self.engine, self.id, leaving);
-            exit = next();
         }
-        exit.unwrap_or(end)
+        end
     }
 
     fn pass_stop(&mut self) {
@@ -203,8 +217,12 @@ impl<'a> Pass<'a> {
         let (engine, bytes) = (self.engine, self.block.bytes);
         let from = self.listed.max(self.at);
         self.listed = self.watch.horizon().max(from + SHORTEST_STRETCH).min(self.hidden);
-        let exits = &mut self.memory.hits;
-        if engine.rests.find_exits(engine.tuning.cpu, bytes, from..self.listed, exits).is_ok() {
+        let Memory { space, hits: exits, .. } = self.memory;
+        if engine
+            .rests
+            .find_exits(engine.tuning.cpu, bytes, from..self.listed, space, exits)
+            .is_ok()
+        {
             return;
         }
         // Exits are everywhere, so the resting threads move with the others.

@@ -1,17 +1,33 @@
 //! Which rests have a thread.
 
-use alloc::boxed::Box;
-use alloc::vec;
+use alloc::sync::Arc;
+use core::iter;
 
 use super::rests::Rests;
 use crate::set::automaton::{Pattern, State};
 use crate::set::bits;
+use crate::set::packed::ARC_COUNTS;
 
-/// A bit for each rest that has a thread. Outside a watch, it has no words while there is none.
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Resting(Box<[u64]>);
+/// A bit for each rest that has a thread. It is cheap to clone.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Resting {
+    /// In a set with few rests, and in any set while there is no thread.
+    Few([u64; FEW]),
+    Many(Arc<[u64]>),
+}
+
+const FEW: usize = 2;
+
+impl Default for Resting {
+    #[inline]
+    fn default() -> Self {
+        Self::NONE
+    }
+}
 
 impl Resting {
+    pub(super) const NONE: Self = Self::Few([0; FEW]);
+
     /// Out of `count` rests.
     pub(super) fn of(count: usize, rests: impl Iterator<Item = u32>) -> Self {
         let mut resting = Self::default();
@@ -23,45 +39,49 @@ impl Resting {
 
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        matches!(self, Self::Few([0, 0]))
     }
 
     /// Out of `count` rests.
     pub(super) fn insert(&mut self, count: usize, rest: u32) {
-        if self.is_empty() {
-            self.0 = vec![0; count.div_ceil(64)].into();
+        if self.is_empty() && count > 64 * FEW {
+            *self = Self::Many(iter::repeat_n(0, count.div_ceil(64)).collect());
         }
-        bits::set(&mut self.0, rest as usize);
+        bits::set(self.words_mut(), rest as usize);
     }
 
     pub(super) fn include(&mut self, other: &Self) {
         if self.is_empty() {
             self.clone_from(other);
-        }
-        for (ours, theirs) in self.0.iter_mut().zip(&other.0) {
-            *ours |= theirs;
+        } else if !self.includes(other) {
+            for (ours, theirs) in self.words_mut().iter_mut().zip(other.words()) {
+                *ours |= theirs;
+            }
         }
     }
 
-    /// Keeps its words, even if none has a bit left.
     pub(super) fn remove(&mut self, other: &Self) {
-        for (ours, theirs) in self.0.iter_mut().zip(&other.0) {
-            *ours &= !theirs;
-        }
-    }
-
-    /// Drops its words if none has a bit.
-    pub(super) fn shrink(&mut self) {
-        if self.0.iter().all(|&word| word == 0) {
-            *self = Self::default();
+        if other.includes(self) {
+            *self = Self::NONE;
+        } else if self.meets(other) {
+            for (ours, theirs) in self.words_mut().iter_mut().zip(other.words()) {
+                *ours &= !theirs;
+            }
         }
     }
 
     pub(super) fn among(&self, other: &Self) -> Self {
-        if !self.meets(other) {
-            return Self::default();
+        if other.includes(self) {
+            return self.clone();
         }
-        Self(self.words_among(other).collect())
+        if !self.meets(other) {
+            return Self::NONE;
+        }
+        let mut both = self.clone();
+        for (ours, theirs) in both.words_mut().iter_mut().zip(other.words()) {
+            *ours &= theirs;
+        }
+        both
     }
 
     pub(super) fn of_patterns(&self, rests: &Rests, patterns: &[Pattern]) -> Self {
@@ -72,7 +92,7 @@ impl Resting {
     /// The words of those that `other` has too.
     #[inline]
     pub(super) fn words_among(&self, other: &Self) -> impl Iterator<Item = u64> {
-        self.0.iter().zip(&other.0).map(|(ours, theirs)| ours & theirs)
+        self.words().iter().zip(other.words()).map(|(ours, theirs)| ours & theirs)
     }
 
     /// Their numbers.
@@ -83,25 +103,53 @@ impl Resting {
 
     #[inline]
     pub(super) fn words(&self) -> &[u64] {
-        &self.0
+        match self {
+            Self::Few(words) => words,
+            Self::Many(words) => words,
+        }
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        match self {
+            Self::Few(words) => words,
+            Self::Many(words) => Arc::make_mut(words),
+        }
     }
 
     /// Ascending.
     pub(super) fn states(&self, rests: &Rests) -> impl Iterator<Item = State> {
-        bits::ones(self.0.iter().copied()).map(|rest| rests.state(rest as u32))
+        bits::ones(self.words().iter().copied()).map(|rest| rests.state(rest as u32))
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.0)
+        match self {
+            Self::Few(_) => 0,
+            Self::Many(words) => ARC_COUNTS + size_of_val(&**words),
+        }
     }
 
     #[inline]
     pub(super) fn has(&self, rest: u32) -> bool {
-        bits::has(&self.0, rest as usize)
+        bits::has(self.words(), rest as usize)
     }
 
     #[inline]
     pub(super) fn meets(&self, other: &Self) -> bool {
-        self.words_among(other).fold(0, |any, word| any | word) != 0
+        match (self, other) {
+            (Self::Few([a, b]), Self::Few([c, d])) => a & c | b & d != 0,
+            _ => self.words_among(other).any(|word| word != 0),
+        }
+    }
+
+    #[inline]
+    fn includes(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Few([a, b]), Self::Few([c, d])) => !a & c | !b & d == 0,
+            (Self::Many(ours), Self::Many(theirs)) => {
+                ours.iter().zip(&**theirs).all(|(ours, theirs)| !ours & theirs == 0)
+            }
+            _ => other.is_empty(),
+        }
     }
 }

@@ -15,7 +15,9 @@ use super::trigger::Trigger;
 use super::ways::{self, Ways};
 use crate::machine::fold::Cpu;
 use crate::set::automaton::{Automaton, Bytes, Pattern, State};
-use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Slices, Window};
+use crate::set::filter::{
+    Beginnings, Crowded, Filter, Hit, PathFinder, Prefixes, Slices, Space, Window,
+};
 
 /// The most distinct sets of bytes among the rests.
 pub(super) const MOST_LOOPS: usize = 16;
@@ -42,13 +44,13 @@ struct Rest {
     state: State,
     loop_index: usize,
     leaves_by_a_stop: bool,
-    is_lasting: bool,
+    has_rare_exits: bool,
     is_matching: bool,
 }
 
-/// An exit from a loop that no byte stops. A thread that comes to rest there stays for good, so the
-/// filter for starts seeks the exit too, and spares a second look at every byte.
-pub(super) struct LastingExit {
+/// An exit that the filter for starts seeks too, which spares resting threads a second look at every
+/// byte.
+pub(super) struct RareExit {
     pub(super) window: Window,
     pub(super) rest: u32,
     pub(super) pattern: Pattern,
@@ -65,7 +67,7 @@ pub(super) struct Rests {
     pub(super) lone: Resting,
     /// The rests that have exits.
     pub(super) with_exits: Resting,
-    /// Those of them whose exits are not among the [`LastingExit`]s.
+    /// Those of them whose exits are not among the [`RareExit`]s.
     pub(super) with_other_exits: Resting,
     /// The rests that end their patterns.
     pub(super) matching: Resting,
@@ -75,20 +77,23 @@ pub(super) struct Rests {
     /// How far from the end the filter may miss an exit.
     reach: usize,
     /// For each rest, what its exits allow at their first places.
-    beginnings: Slices<BEGINNING>,
+    first_places: Slices<BEGINNING>,
+    /// Where exits may begin, except those of the rests that are `vague`.
+    beginnings: Beginnings,
+    vague: Resting,
 }
 
 impl Rests {
-    pub(super) fn new(automaton: &Automaton, finder: &mut PathFinder) -> (Self, Vec<LastingExit>) {
+    pub(super) fn new(automaton: &Automaton, finder: &mut PathFinder) -> (Self, Vec<RareExit>) {
         let mut rests = Vec::new();
         let mut loops: Vec<Loop> = Vec::new();
         let mut windows = Vec::new();
         let mut rest_of_exit = Vec::new();
         let mut firsts = vec![0];
-        let mut lasting = Vec::new();
+        let mut rare = Vec::new();
         for pattern in automaton.patterns() {
             for (state, ways) in ways::of_pattern(automaton, finder, pattern) {
-                let Ways { bytes, exits, leaves_by_a_stop, is_lasting, is_matching } = ways;
+                let Ways { bytes, exits, leaves_by_a_stop, has_rare_exits, is_matching } = ways;
                 let loop_index = loops.iter().take_while(|known| known.bytes != bytes).count();
                 if loop_index == MOST_LOOPS || windows.len() + exits.len() > MOST_EXITS {
                     continue;
@@ -103,8 +108,8 @@ impl Rests {
                     });
                 }
                 let rest = rests.len() as u32;
-                if is_lasting {
-                    lasting.extend(exits.iter().cloned().map(|window| LastingExit {
+                if has_rare_exits {
+                    rare.extend(exits.iter().cloned().map(|window| RareExit {
                         window,
                         rest,
                         pattern,
@@ -112,7 +117,13 @@ impl Rests {
                 }
                 windows.extend(exits);
                 rest_of_exit.resize(windows.len(), rest);
-                rests.push(Rest { state, loop_index, leaves_by_a_stop, is_lasting, is_matching });
+                rests.push(Rest {
+                    state,
+                    loop_index,
+                    leaves_by_a_stop,
+                    has_rare_exits,
+                    is_matching,
+                });
             }
             firsts.push(rests.len() as u32);
         }
@@ -127,7 +138,7 @@ impl Rests {
             }
         }
         let with_exits = Resting::of(rests.len(), rest_of_exit.iter().copied());
-        let others = rest_of_exit.iter().filter(|&&rest| !rests[rest as usize].is_lasting);
+        let others = rest_of_exit.iter().filter(|&&rest| !rests[rest as usize].has_rare_exits);
         let with_other_exits = Resting::of(rests.len(), others.copied());
         let matching = (0..).zip(&rests).filter(|(_, rest)| rest.is_matching);
         let matching = Resting::of(rests.len(), matching.map(|(number, _)| number));
@@ -135,10 +146,16 @@ impl Rests {
         let lone = Resting::of(rests.len(), alone.map(|&[first, _]| first));
         let exits = Filter::new(&windows);
         let reach = (0..windows.len()).map(|exit| exits.needs(exit) - 1).max().unwrap_or(0);
-        let mut beginnings = Slices::new(rests.len());
+        let mut first_places = Slices::new(rests.len());
+        let mut prefixes = Prefixes::default();
+        let mut vague = Resting::NONE;
         for (window, &rest) in windows.iter().zip(&rest_of_exit) {
             for place in 0..BEGINNING {
-                beginnings.allow(rest as usize, place, window.bytes_at(place));
+                first_places.allow(rest as usize, place, window.bytes_at(place));
+            }
+            match Prefixes::of(core::slice::from_ref(window)) {
+                Some(theirs) => prefixes.include(theirs),
+                None => vague.insert(rests.len(), rest),
             }
         }
         let rests = Self {
@@ -153,9 +170,11 @@ impl Rests {
             exits,
             rest_of_exit,
             reach,
-            beginnings,
+            first_places,
+            beginnings: Beginnings::new(&prefixes),
+            vague,
         };
-        (rests, lasting)
+        (rests, rare)
     }
 
     /// Allows for another filter, which needs so many bytes to see an exit.
@@ -209,11 +228,12 @@ impl Rests {
         cpu: Cpu,
         bytes: &[u8],
         stretch: Range<usize>,
+        space: &mut Space,
         hits: &mut Vec<Hit>,
     ) -> Result<(), Crowded> {
         let old = hits.len();
         let seen = &bytes[stretch.start..stretch.end + self.reach];
-        self.exits.find(cpu, seen, hits)?;
+        self.exits.find(cpu, seen, space, hits)?;
         if hits.len() - old > Trigger::most_for(seen) {
             return Err(Crowded);
         }
@@ -225,28 +245,17 @@ impl Rests {
         Ok(())
     }
 
-    /// Whether any of `resting` may leave by an exit that begins like `bytes`.
+    /// A bit for each of the hidden bytes at which one of `resting` may have an exit.
     #[inline]
-    pub(super) fn any_may_leave(&self, resting: &Resting, bytes: &[u8]) -> bool {
-        // Two places rule out most positions, for all the words at once.
-        if let [first, second, ..] = *bytes {
-            let rows = self.beginnings.row(0, first).iter().zip(self.beginnings.row(1, second));
-            let mut any = 0;
-            for (ours, (first, second)) in resting.words().iter().zip(rows) {
-                any |= ours & first & second;
-            }
-            if any == 0 {
-                return false;
-            }
-        }
-        self.leaving(resting, bytes).any(|word| word != 0)
+    pub(super) fn hidden_exits(&self, resting: &Resting, hidden: &[u8]) -> u32 {
+        if resting.meets(&self.vague) { u32::MAX } else { self.beginnings.find(hidden) }
     }
 
-    /// The words of those that may.
+    /// The words of those of `resting` that may leave by an exit that begins like `bytes`.
     #[inline]
     pub(super) fn leaving(&self, resting: &Resting, bytes: &[u8]) -> impl Iterator<Item = u64> {
-        let words = resting.words().iter().enumerate();
-        words.map(move |(index, word)| word & self.beginnings.fitting(index, bytes))
+        let words = resting.words().iter().zip(0..self.first_places.words());
+        words.map(move |(word, index)| word & self.first_places.fitting(index, bytes))
     }
 }
 

@@ -7,12 +7,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::cuts::{Cut, Lead, LookBack};
-use super::groups::{Groups, NEAR, TRACKS};
-use super::rests::LastingExit;
+use super::groups::{Groups, Member, NEAR, TRACKS};
+use super::rests::RareExit;
 use super::trigger::{Action, Trigger};
 use crate::machine::fold::Cpu;
 use crate::set::automaton::{Automaton, Bytes, Kind, Pattern, State, Walker};
-use crate::set::filter::{Crowded, Filter, Hit, PathFinder};
+use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Prefixes, Space};
 
 /// What to do on finding a window.
 struct Cue {
@@ -38,11 +38,12 @@ impl Starts {
     pub(super) fn new(
         automaton: &Automaton,
         finder: &mut PathFinder,
-        exits: Vec<LastingExit>,
+        exits: Vec<RareExit>,
     ) -> Self {
         let mut groups = Groups::new();
         let mut tracks = vec![NEAR; automaton.patterns().len()];
         let mut cues = Vec::new();
+        let mut members = Vec::new();
         let mut windows = Vec::new();
         let mut cue_of_window = Vec::new();
         for pattern in automaton.patterns() {
@@ -51,30 +52,26 @@ impl Starts {
                 tracks[pattern as usize] = groups.add_weak(start);
                 continue;
             };
+            let (lead, first_bytes) = (cut.lead, finder.first_bytes(start));
+            let (at_the_start, at_the_cut) = (cut.prefixes, Prefixes::of(&cut.windows));
+            members.push(Member { start, first_bytes, lead, needs: 0, at_the_start, at_the_cut });
             windows.extend(cut.windows);
             cue_of_window.resize(windows.len(), cues.len());
-            cues.push(Cue {
-                pattern,
-                start,
-                lead: cut.lead,
-                look_back: cut.lead.look_back(),
-                first_bytes: finder.first_bytes(start),
-            });
+            cues.push(Cue { pattern, start, lead, look_back: lead.look_back(), first_bytes });
         }
 
         windows.extend(exits.iter().map(|exit| exit.window.clone()));
         let filter = Filter::new(&windows);
-        let mut needs = vec![0; cues.len()];
         for (window, &cue) in cue_of_window.iter().enumerate() {
-            needs[cue] = needs[cue].max(filter.needs(window));
+            members[cue].needs = members[cue].needs.max(filter.needs(window));
         }
-        for (cue, needs) in cues.iter().zip(needs) {
+        for (cue, member) in cues.iter().zip(members) {
             // A pattern with no window is anchored, and starts only at the boundary.
-            if needs > 0 {
-                tracks[cue.pattern as usize] =
-                    groups.add(cue.start, cue.first_bytes, cue.lead, needs);
+            if member.needs > 0 {
+                tracks[cue.pattern as usize] = groups.add(member);
             }
         }
+        groups.finish();
 
         let mut walker = Walker::new(automaton);
         for (pattern, &track) in automaton.patterns().zip(&tracks) {
@@ -86,7 +83,7 @@ impl Starts {
         Self { filter, cues, cue_of_window, exits, groups, tracks }
     }
 
-    /// The most bytes that the filter needs to see a lasting exit.
+    /// The most bytes that the filter needs to see a rare exit.
     pub(super) fn exit_needs(&self) -> usize {
         let windows = (self.cue_of_window.len()..).take(self.exits.len());
         windows.map(|window| self.filter.needs(window)).max().unwrap_or(0)
@@ -98,16 +95,17 @@ impl Starts {
     }
 
     /// Fills `triggers` so that they start every attempt that can match in `bytes` or outlast them.
-    /// Tells whether they have the lasting exits too.
+    /// Tells whether they have the rare exits too.
     #[inline]
     pub(super) fn schedule(
         &self,
         cpu: Cpu,
         bytes: &[u8],
+        space: &mut Space,
         hits: &mut Vec<Hit>,
         triggers: &mut [Vec<Trigger>; TRACKS],
     ) -> bool {
-        let is_filtered = self.schedule_cued(cpu, bytes, hits, triggers).is_ok();
+        let is_filtered = self.schedule_cued(cpu, bytes, space, hits, triggers).is_ok();
         if is_filtered {
             self.groups.schedule(bytes, triggers);
         } else {
@@ -121,11 +119,12 @@ impl Starts {
         &self,
         cpu: Cpu,
         bytes: &[u8],
+        space: &mut Space,
         hits: &mut Vec<Hit>,
         triggers: &mut [Vec<Trigger>; TRACKS],
     ) -> Result<(), Crowded> {
         hits.clear();
-        self.filter.find(cpu, bytes, hits)?;
+        self.filter.find(cpu, bytes, space, hits)?;
         // Many hits may each look back over one long lead.
         let mut looks_left = 1024 + 4 * bytes.len();
         for hit in hits {

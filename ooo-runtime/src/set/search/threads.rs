@@ -116,7 +116,6 @@ impl Threads {
         for (track, ours) in taken.tracks.iter_mut().zip(&mut self.tracks) {
             track.resting = ours.resting.among(&engine.rests.lone);
             ours.resting.remove(&track.resting);
-            ours.resting.shrink();
         }
         taken
     }

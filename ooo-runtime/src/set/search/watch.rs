@@ -59,13 +59,10 @@ impl<'a> Watch<'a> {
 
     /// Notes a thread that is in `rest` at `position`.
     pub(super) fn insert(&mut self, rest: u32, position: usize) {
-        self.follow(self.rests.loop_of(rest), position, self.to_list.has(rest));
-        self.resting.insert(self.rests.len(), rest);
-    }
-
-    #[inline]
-    pub(super) fn has_threads(&self) -> bool {
-        self.loops != 0
+        if !self.resting.has(rest) {
+            self.follow(self.rests.loop_of(rest), position, self.to_list.has(rest));
+            self.resting.insert(self.rests.len(), rest);
+        }
     }
 
     /// Where a thread that rests now must leave.
@@ -96,14 +93,14 @@ impl<'a> Watch<'a> {
     /// Takes the threads that rest now.
     #[inline]
     pub(super) fn take(&mut self) -> Resting {
-        let resting = core::mem::take(&mut self.resting);
-        let has_threads = core::mem::take(&mut self.loops) != 0;
+        self.loops = 0;
         self.next_stop = self.bytes.len();
         self.horizon = 0;
-        if has_threads { resting } else { Resting::default() }
+        core::mem::take(&mut self.resting)
     }
 
     /// Finds how long the threads that are in a loop at `position` stay there.
+    #[inline]
     fn follow(&mut self, index: usize, position: usize, has_exits: bool) {
         if self.loops & 1 << index == 0 {
             let stop = position + self.rests.loops()[index].bytes_kept(&self.bytes[position..]);

@@ -20,8 +20,7 @@ pub(super) struct Ways {
     pub(super) bytes: Bytes,
     pub(super) exits: Vec<Window>,
     pub(super) leaves_by_a_stop: bool,
-    /// Whether no byte stops the loop, and its exits are rare.
-    pub(super) is_lasting: bool,
+    pub(super) has_rare_exits: bool,
     /// Whether its pattern matches wherever a thread is in it.
     pub(super) is_matching: bool,
 }
@@ -45,7 +44,7 @@ pub(super) fn of_pattern(
                     bytes,
                     exits,
                     leaves_by_a_stop: false,
-                    is_lasting: false,
+                    has_rare_exits: false,
                     is_matching: true,
                 },
             ));
@@ -58,10 +57,10 @@ pub(super) fn of_pattern(
         let cost: f32 = exits.iter().map(Window::cost).sum();
         if cost < DEAR {
             let leaves_by_a_stop = !bytes.includes(finder.first_bytes(state));
-            let is_lasting = bytes == Bytes::ALL && cost < CHEAP;
+            let has_rare_exits = cost < CHEAP;
             rests.push((
                 state,
-                Ways { bytes, exits, leaves_by_a_stop, is_lasting, is_matching: false },
+                Ways { bytes, exits, leaves_by_a_stop, has_rare_exits, is_matching: false },
             ));
         }
     }
