@@ -1,7 +1,10 @@
 //! Streams against a plain byte map.
 
 use ooo_analysis::{Pattern, Semigroup, Source, Structure, Syntactic};
+use ooo_runtime::__private::{growing_stream, inline_stream};
+use ooo_runtime::Evaluator;
 use support::dice::Dice;
+use support::dynamic::Installed;
 use support::families::{over, random_machine};
 use support::{dynamic, model};
 
@@ -27,6 +30,45 @@ fn any_sequence_of_calls_agrees_with_a_map_in_which_the_first_copy_wins() {
             for _ in 0..250 {
                 model::exercise(&mut dice, &machine);
             }
+        }
+    }
+}
+
+/// Short chunks in a long word fill the array again and again.
+fn array_agrees_with_tree<const N: usize>(dice: &mut Dice) {
+    let len = 12 * N + 12;
+    let word: Vec<_> = (0..len).map(|_| dice.below(3) as u8).collect();
+    let mut array = inline_stream::<Installed, N>();
+    let mut tree = growing_stream::<Installed>(N);
+    let mut was_full = false;
+    for _ in 0..4 * len {
+        let start = dice.below(len);
+        let chunk = &word[start..len.min(start + dice.pick(&[1, 1, 1, 1, 2, 3, 9]))];
+        let outcome = array.push_slice(start as u64, chunk);
+        assert_eq!(outcome, tree.push_slice(start as u64, chunk));
+        assert_eq!(array.to_bytes(), tree.to_bytes(), "with room for {N}");
+        was_full |= outcome.is_err();
+    }
+    assert!(was_full, "with room for {N}");
+}
+
+#[test]
+fn an_array_of_any_size_keeps_its_pieces_as_a_tree_does() {
+    let dice = &mut Dice::seeded(16);
+    for states in [3, 9] {
+        let machine = random_machine(dice, states, 3, false).machine;
+        dynamic::install(&machine, Semigroup::of(&machine).as_ref());
+        for _ in 0..10 {
+            array_agrees_with_tree::<0>(dice);
+            array_agrees_with_tree::<1>(dice);
+            array_agrees_with_tree::<4>(dice);
+            array_agrees_with_tree::<5>(dice);
+            array_agrees_with_tree::<8>(dice);
+            array_agrees_with_tree::<9>(dice);
+            array_agrees_with_tree::<15>(dice);
+            array_agrees_with_tree::<16>(dice);
+            array_agrees_with_tree::<17>(dice);
+            array_agrees_with_tree::<40>(dice);
         }
     }
 }

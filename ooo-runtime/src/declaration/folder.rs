@@ -38,26 +38,32 @@ pub(crate) fn append<D: Declaration>(letters: &[u8], product: &mut D::Product) {
     D::machine().multiply(cells::<D>(product), later.as_ref());
 }
 
-/// Lends `work` the product of at least one letter, in brief form if it has one.
-#[inline]
-pub(crate) fn with_product<D: Declaration>(letters: &[D::Letter], work: impl FnOnce(&mut [u16])) {
-    let mut room: brief::Room;
-    let mut whole;
-    let mut brief = None;
-    if D::machine().table.is_none()
-        && let Some(bytes) = D::Letter::as_bytes(letters)
-    {
-        room = [0; _];
-        brief = Cpu::best().fold_brief(D::machine(), bytes, &mut room);
+/// Room for a product in either form. Only the part that is needed is ever cleared.
+pub(crate) struct ProductRoom<D: Declaration> {
+    brief: Option<brief::Room>,
+    whole: Option<D::Product>,
+}
+
+impl<D: Declaration> ProductRoom<D> {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self { brief: None, whole: None }
     }
-    work(match brief {
-        Some(brief) => brief,
-        None => {
-            whole = D::Product::ZERO;
-            fold_letters::<D>(letters, &mut whole);
-            cells::<D>(&mut whole)
+
+    /// The product of at least one letter, in brief form if it has one.
+    #[inline(always)]
+    pub(crate) fn fold(&mut self, letters: &[D::Letter]) -> &mut [u16] {
+        if D::machine().table.is_none()
+            && let Some(bytes) = D::Letter::as_bytes(letters)
+            && let Some(brief) =
+                Cpu::best().fold_brief(D::machine(), bytes, self.brief.insert([0; _]))
+        {
+            return brief;
         }
-    });
+        let whole = self.whole.insert(D::Product::ZERO);
+        fold_letters::<D>(letters, whole);
+        cells::<D>(whole)
+    }
 }
 
 #[inline]

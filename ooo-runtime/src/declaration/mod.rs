@@ -5,7 +5,7 @@ mod folder;
 pub(crate) mod symbol;
 
 pub(crate) use checks::{check_alphabet, check_len, check_range};
-pub(crate) use folder::{append, cells, fold, with_product};
+pub(crate) use folder::{ProductRoom, append, cells, fold};
 
 use crate::base::Error;
 use crate::declaration::symbol::{Answer, Letter};

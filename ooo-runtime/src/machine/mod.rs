@@ -12,6 +12,7 @@ mod tables;
 pub(crate) use byte_set::ByteSet;
 pub use hints::Hints;
 pub use product::Cells;
+pub(crate) use product::ELEMENT;
 pub use shuffles::{Shuffles, shuffles_len};
 pub(crate) use tables::{Entry, LETTERS, OUTSIDE, START, State, bits_for, entries, entry};
 pub use tables::{Machine, Table};

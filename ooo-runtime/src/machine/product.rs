@@ -10,7 +10,7 @@ use crate::machine::brief::{self, Brief};
 use crate::machine::{Machine, State, entry};
 
 /// The only cell of a product, where there is a multiplication table.
-pub(super) const ELEMENT: usize = 0;
+pub(crate) const ELEMENT: usize = 0;
 
 /// An array of 16-bit cells.
 pub trait Cells: AsRef<[u16]> + AsMut<[u16]> + Copy + Send + Sync + 'static {
@@ -42,7 +42,7 @@ impl Machine {
     }
 
     /// Replaces `left` by `left · right`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn multiply(&self, left: &mut [u16], right: &[u16]) {
         match &self.table {
             Some(table) => {
@@ -52,6 +52,7 @@ impl Machine {
         }
     }
 
+    #[inline(always)]
     fn compose(&self, left: &mut [u16], right: &[u16]) {
         if let Some(last) = brief::last_state_mut(left) {
             *last = self.apply(*last, right);

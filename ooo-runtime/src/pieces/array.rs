@@ -1,98 +1,65 @@
 //! Pieces in a fixed array.
+//!
+//! The processor cannot foresee where a chunk falls or what it touches. So among a few pieces,
+//! neither finding its place nor putting it there takes a branch.
 
-use core::mem;
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::Store;
+use super::order::Order;
+use super::store::{NOWHERE, Neighbour};
 
-/// Up to this many pieces, two rounds of comparisons beat a search whose steps wait for each other.
-const FEW: usize = GROUP * GROUP;
-
-/// The first round finds a group of this many pieces, and the second a piece in it.
-const GROUP: usize = 4;
-
-/// Room for `N` pieces, of which the first `count` are in use. A content can take kilobytes, so it
-/// stays where it is, and only the short entries move.
+/// Room for `N` pieces. A content can take kilobytes, so a piece stays in its *slot*.
 #[derive(Clone)]
 pub struct Array<C, const N: usize> {
     count: usize,
-    /// Past `count`, each is `UNUSED`.
-    ends: [u64; N],
+    /// The slots of the pieces, ascending, and after those the free ones.
+    order: Order<N>,
+    /// A free slot's range is `NOWHERE`.
     starts: [u64; N],
-    /// Where each piece's content is: a permutation, so the entries past `count` name free ones.
-    slots: [u32; N],
+    ends: [u64; N],
     contents: [C; N],
-}
-
-/// Ends after every position.
-const UNUSED: u64 = u64::MAX;
-
-/// What the arrays have of one piece.
-struct Entry {
-    start: u64,
-    end: u64,
-    slot: u32,
-}
-
-impl Entry {
-    #[inline]
-    fn unused(slot: u32) -> Self {
-        Self { start: 0, end: UNUSED, slot }
-    }
 }
 
 impl<C: Copy, const N: usize> Array<C, N> {
     pub(crate) const fn new(blank: C) -> Self {
-        let mut slots = [0; N];
-        let mut slot = 0;
-        while slot < N {
-            slots[slot] = slot as u32;
-            slot += 1;
+        Self {
+            count: 0,
+            order: Order::new(),
+            starts: [NOWHERE.start; N],
+            ends: [NOWHERE.end; N],
+            contents: [blank; N],
         }
-        Self { count: 0, ends: [UNUSED; N], starts: [0; N], slots, contents: [blank; N] }
     }
 }
 
 impl<C, const N: usize> Array<C, N> {
     #[inline]
     fn piece(&self, index: usize) -> (Range<u64>, &C) {
-        (self.starts[index]..self.ends[index], &self.contents[self.slots[index] as usize])
+        let slot = self.order.slot(index);
+        (self.starts[slot]..self.ends[slot], &self.contents[slot])
     }
 
-    /// Puts `entry` at `index`, and gives the one that was there.
     #[inline]
-    fn exchange(&mut self, index: usize, entry: Entry) -> Entry {
-        Entry {
-            start: mem::replace(&mut self.starts[index], entry.start),
-            end: mem::replace(&mut self.ends[index], entry.end),
-            slot: mem::replace(&mut self.slots[index], entry.slot),
-        }
+    fn set_range(&mut self, slot: usize, range: Range<u64>) {
+        self.starts[slot] = range.start;
+        self.ends[slot] = range.end;
     }
 
-    /// Frees the entry at `index` for a new piece, and gives it an unused content.
     #[inline]
-    fn open(&mut self, index: usize) {
-        let mut entry = Entry::unused(self.slots[self.count]);
-        self.count += 1;
-        for later in index..self.count {
-            entry = self.exchange(later, entry);
-        }
-    }
-
-    /// Drops the piece at `index`.
-    #[inline]
-    fn close(&mut self, index: usize) {
-        let mut entry = Entry::unused(self.slots[index]);
-        for later in (index..self.count).rev() {
-            entry = self.exchange(later, entry);
-        }
+    fn remove(&mut self, index: usize) {
         self.count -= 1;
+        self.set_range(self.order.slot(index), NOWHERE);
+        self.order.carry(index, self.count);
     }
 }
 
 impl<C: Clone + Send + Sync, const N: usize> Store for Array<C, N> {
     type Content = C;
     type Place = usize;
+
+    const FIRST: usize = 0;
 
     #[inline]
     fn count(&self) -> usize {
@@ -106,19 +73,7 @@ impl<C: Clone + Send + Sync, const N: usize> Store for Array<C, N> {
 
     #[inline]
     fn place_of(&self, position: u64) -> usize {
-        if N > FEW {
-            return self.ends[..self.count].partition_point(|&end| end < position);
-        }
-        let is_earlier = |index| self.ends.get(index).is_some_and(|&end| end < position);
-        let mut first = 0;
-        for group in 1..N.div_ceil(GROUP) {
-            first += GROUP * usize::from(is_earlier(GROUP * group - 1));
-        }
-        let mut place = first;
-        for index in first..first + GROUP {
-            place += usize::from(is_earlier(index));
-        }
-        place
+        self.order.search(self.count, |slot| self.ends[slot] < position)
     }
 
     #[inline]
@@ -126,32 +81,43 @@ impl<C: Clone + Send + Sync, const N: usize> Store for Array<C, N> {
         (place..self.count).map(|index| self.piece(index))
     }
 
+    #[inline]
+    fn two_at(&self, place: usize) -> [Neighbour<'_, C>; 2] {
+        [place, place + 1].map(|index| Neighbour::new((index < N).then(|| self.piece(index))))
+    }
+
     fn last(&self) -> Option<(Range<u64>, &C)> {
         Some(self.piece(self.count.checked_sub(1)?))
     }
 
-    #[inline]
+    #[inline(always)]
     fn replace(&mut self, place: usize, count: usize, range: Range<u64>) -> &mut C {
-        if count == 0 {
-            self.open(place);
+        for _ in 2..count {
+            self.remove(place + 2);
         }
-        for _ in 1..count {
-            self.close(place + 1);
-        }
-        self.starts[place] = range.start;
-        self.ends[place] = range.end;
-        &mut self.contents[self.slots[place] as usize]
+        // A free slot comes here, or the second piece's becomes free, or the first's stays.
+        let count = count.min(2);
+        let from = select_unpredictable(count == 0, self.count, place + count / 2);
+        self.count = self.count + 1 - count;
+        let to = select_unpredictable(count == 2, self.count, place);
+        let moved = self.order.slot(from);
+        let slot = select_unpredictable(count == 0, moved, self.order.slot(place));
+        self.order.carry(from, to);
+        self.set_range(moved, NOWHERE);
+        self.set_range(slot, range);
+        &mut self.contents[slot]
     }
 
     #[inline]
     fn drop_first(&mut self, count: usize) {
         for _ in 0..count {
-            self.close(0);
+            self.remove(0);
         }
     }
 
     fn clear(&mut self) {
-        self.ends.fill(UNUSED);
+        self.starts.fill(NOWHERE.start);
+        self.ends.fill(NOWHERE.end);
         self.count = 0;
     }
 }

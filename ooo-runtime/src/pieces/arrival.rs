@@ -64,10 +64,16 @@ impl<S: Store> Pieces<S> {
     #[inline]
     pub(crate) fn prepare_chunk(&self, chunk: &Range<u64>) -> Result<Arrival<S>, Error> {
         let arrival = self.arrival(chunk);
-        if arrival.is_isolated() {
-            self.check_room(self.count() + 1)?;
+        if !arrival.is_front() {
+            self.check_room_for(&arrival)?;
         }
         Ok(arrival)
+    }
+
+    /// Checks that there is room for a piece after the front.
+    #[inline]
+    pub(crate) fn check_room_for(&self, arrival: &Arrival<S>) -> Result<(), Error> {
+        self.check_room(self.count() + 1 - arrival.covered)
     }
 
     /// Joins `range` with every piece that it overlaps or touches.
@@ -140,12 +146,24 @@ impl<S: Store> Pieces<S> {
     /// brought up to date, as [`Store::replace`] does.
     #[inline(always)]
     pub(crate) fn commit(&mut self, arrival: Arrival<S>) -> Option<&mut S::Content> {
-        self.tally.repeated = self.tally.repeated.saturating_add(arrival.repeated);
-        if arrival.is_front() {
-            self.tally.front = arrival.joined.end;
-            self.later.drop_first(arrival.covered);
-            return None;
+        if !arrival.is_front() {
+            return Some(self.commit_later(arrival));
         }
-        Some(self.later.replace(arrival.place, arrival.covered, arrival.joined))
+        self.count_repeats(arrival.repeated);
+        self.tally.front = arrival.joined.end;
+        self.later.drop_first(arrival.covered);
+        None
+    }
+
+    /// The same, for a piece that is not the front.
+    #[inline(always)]
+    pub(crate) fn commit_later(&mut self, arrival: Arrival<S>) -> &mut S::Content {
+        self.count_repeats(arrival.repeated);
+        self.later.replace(arrival.place, arrival.covered, arrival.joined)
+    }
+
+    #[inline]
+    pub(super) fn count_repeats(&mut self, count: u64) {
+        self.tally.repeated = self.tally.repeated.saturating_add(count);
     }
 }

@@ -1,88 +1,90 @@
-//! A chunk, taken one gap at a time. It finds its place once for each gap, and most chunks meet one.
+//! A chunk that repeats nothing, as most do. It fills a gap or a part of one, and is joined with the
+//! pieces that it touches.
 //!
 //! ```text
 //! pieces    ####     #####      ####
-//! chunk       ===============
-//! new           nnnnn
-//! joined    ##############                   the chunk goes on from the end of what was new
+//! chunk         =====
+//! joined    ##############      ####
 //! ```
 //!
-//! Only a chunk that touches nothing needs room, and that is all one fill. So no fill but a chunk's
-//! first can be refused.
+//! Any other chunk is cut into such fills. Each of those touches a piece, so none can be refused.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::{Arrival, Pieces, Store};
-use crate::base::Error;
 
-/// What a chunk has of one gap, joined with the pieces on either side if it touches them.
-pub(crate) struct Fill<S: Store> {
-    /// The positions that had not come. If there are none, this is the end of the chunk.
-    pub(crate) new: Range<u64>,
+pub(crate) struct Fill<'a, S: Store> {
     pub(crate) arrival: Arrival<S>,
+    /// The front is never one of these.
+    pub(crate) earlier: Side<'a, S::Content>,
+    pub(crate) later: Side<'a, S::Content>,
 }
 
-impl<S: Store> Fill<S> {
-    /// Whether the joined piece starts with one that is there already.
+/// One side of the chunk.
+pub(crate) struct Side<'a, C> {
+    pub(crate) is_touching: bool,
+    /// If no piece touches, this may be what any piece holds or held. Reading that and dropping the
+    /// result is quicker than a branch.
+    pub(crate) content: Option<&'a C>,
+}
+
+impl<'a, C> Side<'a, C> {
+    const NONE: Self = Self { is_touching: false, content: None };
+
     #[inline]
-    pub(crate) fn extends_a_piece(&self) -> bool {
-        self.arrival.joined.start < self.new.start
+    pub(crate) fn touching(&self) -> Option<&'a C> {
+        self.content.filter(|_| self.is_touching)
     }
 }
 
 impl<S: Store> Pieces<S> {
-    /// Prepares the first fill of a chunk that is not empty and has passed
-    /// [`check_chunk`](Self::check_chunk).
+    /// Prepares a chunk that begins where the front ends, unless it repeats something. It is not
+    /// empty, and has passed [`check_chunk`](Self::check_chunk).
     #[inline(always)]
-    pub(crate) fn prepare_fill(&self, chunk: &Range<u64>) -> Result<Fill<S>, Error> {
+    pub(crate) fn fill_at_the_front(&self, chunk: &Range<u64>) -> Option<Fill<'_, S>> {
+        let [next, _] = self.later.two_at(S::FIRST);
+        let later = Side { is_touching: next.range.start == chunk.end, content: next.content };
+        let end = select_unpredictable(later.is_touching, next.range.end, chunk.end);
+        let covered = later.is_touching.into();
+        let arrival = Arrival { joined: 0..end, repeated: 0, place: S::FIRST, covered };
+        (chunk.end <= next.range.start).then_some(Fill { arrival, earlier: Side::NONE, later })
+    }
+
+    /// The same for any other chunk. There may be no room for it.
+    #[inline(always)]
+    pub(crate) fn fill_further_on(&self, chunk: &Range<u64>) -> Option<Fill<'_, S>> {
         let place = self.later.place_of(chunk.start);
-        let mut pieces = self.later.starting_at(place).map(|(range, _)| range);
-        let mut next = pieces.next();
-        let mut covered = 0;
+        let [first, second] = self.later.two_at(place);
 
-        let mut earlier = chunk.start..chunk.start;
-        if chunk.start <= self.tally.front {
-            earlier = 0..self.tally.front;
-        } else if let Some(piece) = next.take_if(|piece| piece.start <= chunk.start) {
-            earlier = piece;
-            covered += 1;
-            next = pieces.next();
-        }
-        let mut new = earlier.end.min(chunk.end)..chunk.end;
-        let mut joined = earlier.start..earlier.end.max(chunk.end);
-        if let Some(later) = next.filter(|piece| piece.start <= chunk.end) {
-            new.end = later.start;
-            joined.end = later.end;
-            covered += 1;
-        }
+        let extends = first.range.end == chunk.start;
+        let earlier = Side { is_touching: extends, content: first.content };
+        let start = select_unpredictable(extends, first.range.start, chunk.start);
 
-        let arrival = Arrival { joined, repeated: new.start - chunk.start, place, covered };
-        if arrival.is_isolated() {
-            self.check_room(self.count() + 1)?;
-        }
-        Ok(Fill { new, arrival })
+        let next = select_unpredictable(extends, second.range, first.range);
+        let content = select_unpredictable(extends, second.content, first.content);
+        let later = Side { is_touching: next.start == chunk.end, content };
+        let end = select_unpredictable(later.is_touching, next.end, chunk.end);
+
+        let covered = usize::from(earlier.is_touching) + usize::from(later.is_touching);
+        let arrival = Arrival { joined: start..end, repeated: 0, place, covered };
+        let is_new = self.tally.front < chunk.start && chunk.end <= next.start;
+        is_new.then_some(Fill { arrival, earlier, later })
     }
 
-    /// What the piece before the new positions holds, if they touch it. It must not be the front.
-    #[inline(always)]
-    pub(crate) fn before(&self, fill: &Fill<S>) -> Option<&S::Content> {
-        if !fill.extends_a_piece() {
-            return None;
+    /// Counts the repeats at the start of `chunk`, and gives the new positions that follow them. If
+    /// there are none, that is the end of the chunk.
+    pub(crate) fn drop_repeats(&mut self, chunk: Range<u64>) -> Range<u64> {
+        let mut new = chunk.start.max(self.tally.front)..chunk.end;
+        for (piece, _) in self.later.reaching(new.start) {
+            if new.start < piece.start {
+                new.end = new.end.min(piece.start);
+                break;
+            }
+            new.start = piece.end;
         }
-        self.later.starting_at(fill.arrival.place).next().map(|(_, content)| content)
-    }
-
-    /// What the piece after the new positions holds, if they touch it. There must be some.
-    #[inline(always)]
-    pub(crate) fn after(&self, fill: &Fill<S>) -> Option<&S::Content> {
-        let Arrival { joined, place, covered, .. } = &fill.arrival;
-        if joined.end == fill.new.end {
-            return None;
-        }
-        let mut pieces = self.later.starting_at(*place);
-        if *covered == 2 {
-            pieces.next();
-        }
-        pieces.next().map(|(_, content)| content)
+        new.start = new.start.min(new.end);
+        self.count_repeats(new.start - chunk.start);
+        new
     }
 }

@@ -7,19 +7,20 @@
 //! 2. The owner walks the arrival's [`Segment`]s, and works out what the joined piece holds.
 //! 3. *Commit* puts the joined piece in the place of those that it covers. It cannot fail.
 //!
-//! An owner whose own work cannot fail may take a chunk one [`Fill`] at a time, which is quicker.
+//! An owner whose own work cannot fail may take a chunk as one or more [`Fill`]s, which is quicker.
 
 mod array;
 mod arrival;
 mod fill;
 mod merge;
+mod order;
 mod store;
 #[cfg(feature = "alloc")]
 mod tree;
 
 pub use array::Array;
 pub(crate) use arrival::{Arrival, Segment};
-pub(crate) use fill::Fill;
+pub(crate) use fill::{Fill, Side};
 pub use store::Store;
 #[cfg(feature = "alloc")]
 pub use tree::Tree;

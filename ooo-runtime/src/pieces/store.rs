@@ -2,6 +2,25 @@
 
 use core::ops::Range;
 
+/// After every position of any word.
+pub(super) const NOWHERE: Range<u64> = u64::MAX..u64::MAX;
+
+/// A piece, or else `NOWHERE` and perhaps what some piece once held.
+pub struct Neighbour<'a, C> {
+    pub(super) range: Range<u64>,
+    pub(super) content: Option<&'a C>,
+}
+
+impl<'a, C> Neighbour<'a, C> {
+    #[inline]
+    pub(super) fn new(piece: Option<(Range<u64>, &'a C)>) -> Self {
+        match piece {
+            Some((range, content)) => Self { range, content: Some(content) },
+            None => Self { range: NOWHERE, content: None },
+        }
+    }
+}
+
 /// Disjoint ranges of positions, ascending, each with a content.
 pub trait Store: Clone + Send + Sync {
     /// What a piece holds.
@@ -9,6 +28,9 @@ pub trait Store: Clone + Send + Sync {
 
     /// Names a piece, or the end of them all, until that piece or an earlier one changes.
     type Place: Copy;
+
+    /// The place of the first piece.
+    const FIRST: Self::Place;
 
     /// How many pieces there are.
     fn count(&self) -> usize;
@@ -22,6 +44,12 @@ pub trait Store: Clone + Send + Sync {
     /// The pieces from `place` on.
     fn starting_at(&self, place: Self::Place)
     -> impl Iterator<Item = (Range<u64>, &Self::Content)>;
+
+    /// The first two of those.
+    fn two_at(&self, place: Self::Place) -> [Neighbour<'_, Self::Content>; 2] {
+        let mut pieces = self.starting_at(place);
+        [Neighbour::new(pieces.next()), Neighbour::new(pieces.next())]
+    }
 
     /// The pieces that end at or after `position`.
     fn reaching(&self, position: u64) -> impl Iterator<Item = (Range<u64>, &Self::Content)> {

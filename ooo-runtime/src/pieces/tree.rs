@@ -36,6 +36,8 @@ impl<C: Clone + Default + Send + Sync> Store for Tree<C> {
     /// A position, which stands for the first piece that ends at or after it.
     type Place = u64;
 
+    const FIRST: u64 = 0;
+
     fn count(&self) -> usize {
         self.by_end.len()
     }

@@ -55,7 +55,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
                 D::machine().multiply(product.cells_mut(), product_of(segment));
             }
         }
-        self.commit_later(arrival, product.cells(), false);
+        self.pieces.commit_later(arrival).assign(D::machine().used(product.cells()));
     }
 }
 

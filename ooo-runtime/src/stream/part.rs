@@ -7,7 +7,7 @@ use super::snapshot::{load_map, map_bytes, save_map};
 use super::{Capacity, Stream, inline_stream};
 use crate::base::snapshot::{self, ENVELOPE, Kind};
 use crate::base::{Error, Merge, longer_by};
-use crate::declaration::{Declaration, answer, check_alphabet, with_product};
+use crate::declaration::{Declaration, ProductRoom, answer, check_alphabet};
 use crate::machine::{Cells, START, State};
 use crate::pieces::check_saved_len;
 
@@ -65,7 +65,7 @@ impl<D: Declaration> Part<D> {
         let len = longer_by(self.len, letters.len() as u64, D::MAX_LEN)?;
         if !letters.is_empty() {
             check_alphabet::<D>(self.len, letters)?;
-            with_product::<D>(letters, |product| self.grow_to(len, product));
+            self.grow_to(len, ProductRoom::<D>::new().fold(letters));
         }
         Ok(())
     }

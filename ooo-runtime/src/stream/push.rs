@@ -1,13 +1,16 @@
 //! Taking in a chunk: its new letters are folded, and joined with the pieces that they touch.
 
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
 use super::capacity::Kept;
 use super::{Capacity, Stream};
 use crate::base::Error;
 use crate::declaration::symbol::Letter;
-use crate::declaration::{Declaration, check_alphabet, with_product};
+use crate::declaration::{Declaration, ProductRoom, check_alphabet};
 use crate::machine::fold::Cpu;
-use crate::machine::{State, brief};
-use crate::pieces::{Arrival, Fill};
+use crate::machine::{ELEMENT, State, brief};
+use crate::pieces::{Fill, Side};
 
 impl<D: Declaration, C: Capacity> Stream<D, C> {
     #[inline]
@@ -15,94 +18,118 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
         if letters.is_empty() {
             return Ok(());
         }
-        let mut rest = self.pieces.check_chunk(offset, letters.len() as u64, D::MAX_LEN)?;
+        let chunk = self.pieces.check_chunk(offset, letters.len() as u64, D::MAX_LEN)?;
         check_alphabet::<D>(offset, letters)?;
-        while !rest.is_empty() {
-            let fill = self.pieces.prepare_fill(&rest)?;
-            rest.start = fill.new.end;
-            let new =
-                &letters[(fill.new.start - offset) as usize..(fill.new.end - offset) as usize];
-            if new.is_empty() {
-                self.pieces.commit(fill.arrival);
-            } else if fill.arrival.is_front() {
-                self.state = self.follow(self.state, &fill, new);
-                self.pieces.commit(fill.arrival);
-            } else if let Some(state) = self.state_before(&fill) {
-                self.extend_brief(state, fill, new);
-            } else {
-                self.join_later(fill, new);
-            }
+        if self.fill(&chunk, letters)? == Outcome::HasRepeats {
+            self.take_new_parts(chunk, letters)?;
         }
         Ok(())
     }
 
-    /// Where the letters, and the piece that they touch after them, lead from `state`.
+    #[cold]
+    fn take_new_parts(&mut self, chunk: Range<u64>, letters: &[D::Letter]) -> Result<(), Error> {
+        let index = |position: u64| (position - chunk.start) as usize;
+        let mut new = self.pieces.drop_repeats(chunk.clone());
+        while !new.is_empty() {
+            self.fill(&new, &letters[index(new.start)..index(new.end)])?;
+            new = self.pieces.drop_repeats(new.end..chunk.end);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
-    fn follow(
-        &self,
-        mut state: State,
-        fill: &Fill<C::Store<D::Product>>,
-        letters: &[D::Letter],
-    ) -> State {
-        D::Letter::for_each_stretch(letters, |_, bytes| {
-            state = Cpu::best().run(D::machine(), state, bytes);
-        });
-        match self.pieces.after(fill) {
-            Some(later) => D::machine().apply(state, later.cells()),
-            None => state,
+    fn fill(&mut self, chunk: &Range<u64>, letters: &[D::Letter]) -> Result<Outcome, Error> {
+        if chunk.start == self.pieces.tally().front {
+            let Some(fill) = self.pieces.fill_at_the_front(chunk) else {
+                return Ok(Outcome::HasRepeats);
+            };
+            self.state = follow::<D>(self.state, letters, &fill.later);
+            self.pieces.commit(fill.arrival);
+            return Ok(Outcome::Filled);
         }
-    }
+        let Some(Fill { arrival, earlier, later }) = self.pieces.fill_further_on(chunk) else {
+            return Ok(Outcome::HasRepeats);
+        };
+        self.pieces.check_room_for(&arrival)?;
 
-    /// The last state of the piece before the letters, if they touch it and it is in brief form.
-    #[inline(always)]
-    fn state_before(&self, fill: &Fill<C::Store<D::Product>>) -> Option<State> {
-        if D::machine().table.is_some() {
-            return None;
-        }
-        brief::last_state(self.pieces.before(fill)?.cells())
-    }
-
-    /// Such a piece has one state to follow, as the front has, so the letters need no product.
-    #[inline]
-    fn extend_brief(
-        &mut self,
-        state: State,
-        fill: Fill<C::Store<D::Product>>,
-        letters: &[D::Letter],
-    ) {
-        let state = self.follow(state, &fill, letters);
-        if let Some(kept) = self.pieces.commit(fill.arrival)
-            && let Some(last) = brief::last_state_mut(kept.cells_mut())
-        {
-            *last = state;
-        }
-    }
-
-    /// A piece before the letters stays where it is, and is multiplied in place.
-    #[inline]
-    fn join_later(&mut self, fill: Fill<C::Store<D::Product>>, letters: &[D::Letter]) {
-        with_product::<D>(letters, |product| {
-            if let Some(later) = self.pieces.after(&fill) {
+        if let Some(table) = &D::machine().table {
+            let (before, after) = (Beside::of(&earlier), Beside::of(&later));
+            let kept = self.pieces.commit_later(arrival);
+            let element = ProductRoom::<D>::new().fold(letters)[ELEMENT] as u8;
+            let element = after.or(element, table.multiply(element, after.element));
+            let element = before.or(element, table.multiply(before.element, element));
+            kept.assign(&[element.into()]);
+        } else if let Some(state) = last_state_of(&earlier) {
+            // A piece in brief form has one state to follow, so the letters need no product.
+            let state = follow::<D>(state, letters, &later);
+            let kept = self.pieces.commit_later(arrival);
+            if let Some(last) = brief::last_state_mut(kept.cells_mut()) {
+                *last = state;
+            }
+        } else {
+            let mut room = ProductRoom::<D>::new();
+            let product = room.fold(letters);
+            if let Some(later) = later.touching() {
                 D::machine().multiply(product, later.cells());
             }
-            let extends_a_piece = fill.extends_a_piece();
-            self.commit_later(fill.arrival, product, extends_a_piece);
-        });
+            // A piece before the letters stays where it is, and is multiplied in place.
+            let extends_a_piece = earlier.is_touching;
+            let kept = self.pieces.commit_later(arrival);
+            if extends_a_piece {
+                D::machine().multiply(kept.cells_mut(), product);
+            } else {
+                kept.assign(D::machine().used(product));
+            }
+        }
+        Ok(Outcome::Filled)
+    }
+}
+
+#[derive(PartialEq)]
+enum Outcome {
+    Filled,
+    /// Nothing has changed.
+    HasRepeats,
+}
+
+/// The element on one side of a chunk, which is of no account unless it touches.
+#[derive(Clone, Copy)]
+struct Beside {
+    is_touching: bool,
+    element: u8,
+}
+
+impl Beside {
+    #[inline(always)]
+    fn of(side: &Side<impl Kept>) -> Self {
+        let element = side.content.map_or(0, |content| content.cells()[ELEMENT] as u8);
+        Self { is_touching: side.is_touching, element }
     }
 
-    /// Commits a piece after the front, whose product is `product`, or ends with it.
-    #[inline]
-    pub(super) fn commit_later(
-        &mut self,
-        arrival: Arrival<C::Store<D::Product>>,
-        product: &[u16],
-        extends_a_piece: bool,
-    ) {
-        let Some(kept) = self.pieces.commit(arrival) else { return };
-        if extends_a_piece {
-            D::machine().multiply(kept.cells_mut(), product);
-        } else {
-            kept.assign(D::machine().used(product));
-        }
+    #[inline(always)]
+    fn or(self, alone: u8, joined: u8) -> u8 {
+        select_unpredictable(self.is_touching, joined, alone)
     }
+}
+
+/// Where the letters, and a piece that touches them, lead from `state`.
+#[inline(always)]
+fn follow<D: Declaration>(
+    mut state: State,
+    letters: &[D::Letter],
+    later: &Side<impl Kept>,
+) -> State {
+    D::Letter::for_each_stretch(letters, |_, bytes| {
+        state = Cpu::best().run(D::machine(), state, bytes);
+    });
+    match later.touching() {
+        Some(later) => D::machine().apply(state, later.cells()),
+        None => state,
+    }
+}
+
+/// The last state of a piece that touches, if it is in brief form.
+#[inline(always)]
+fn last_state_of(side: &Side<impl Kept>) -> Option<State> {
+    brief::last_state(side.touching()?.cells())
 }
