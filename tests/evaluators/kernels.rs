@@ -1,5 +1,7 @@
 //! Every kernel at every level that this processor has, against a naive fold.
 
+use std::collections::BTreeSet;
+
 use ooo_analysis::{Answer, Draft, Machine, Pattern, Semigroup, State};
 use ooo_runtime::__private::{Cpu, growing_stream, scratch_len};
 use ooo_runtime::Evaluator;
@@ -216,7 +218,8 @@ fn every_letter_of_a_gram_counts_in_its_place_with_any_number_of_classes() {
 #[test]
 fn guessing_misses_no_fault_of_utf8_at_any_offset() {
     let machine = Pattern::new("(?s).*").machine().unwrap();
-    assert!(!dynamic::install(&machine, None).hints.guesses.is_empty());
+    let hints = &dynamic::install(&machine, None).hints;
+    assert!(!hints.guesses.is_empty() && !hints.narrow_guesses.is_empty());
     let semigroup = Semigroup::of(&machine);
     let mut check = checker(&machine, semigroup.as_ref());
     let text = "aé€😀\u{800}\u{d7ff}z\u{10ffff}\u{40000}".repeat(10).into_bytes();
@@ -231,6 +234,53 @@ fn guessing_misses_no_fault_of_utf8_at_any_offset() {
             }
         }
     }
+}
+
+#[test]
+fn guessing_misses_no_fault_of_utf8_after_any_number_of_plain_letters() {
+    let machine = Pattern::new("(?s).*").machine().unwrap();
+    let semigroup = Semigroup::of(&machine);
+    let mut check = checker(&machine, semigroup.as_ref());
+    for middle in [&b"\x80"[..], b"\xc3", b"\xc3\xa9", b"\xf0\x9f\x98", b"\xf0\x9f\x98\x80"] {
+        for before in 0..200 {
+            for after in [0, 1, 3, 61, 64, 130] {
+                check(&[&vec![b'a'; before], middle, &vec![b'a'; after]].concat());
+            }
+        }
+    }
+}
+
+/// The words without some factors of two to four letters.
+fn machine_without_factors(dice: &mut Dice) -> Machine {
+    const LETTERS: &[u8] = b"aAb\n\xff";
+    let factor = |dice: &mut Dice| {
+        let letters = (0..2 + dice.below(3)).map(|_| format!("\\x{:02x}", dice.pick(LETTERS)));
+        letters.collect::<String>()
+    };
+    let factors: Vec<_> = (0..1 + dice.below(5)).map(|_| factor(dice)).collect();
+    let text = factors.join("|");
+    Pattern { search: true, ..Pattern::from_bytes(text.as_bytes()) }.machine().unwrap()
+}
+
+#[test]
+fn guessing_agrees_however_many_maps_the_classes_need() {
+    let mut dice = Dice::seeded(15);
+    let mut sizes = BTreeSet::new();
+    for _ in 0..300 {
+        let machine = machine_without_factors(&mut dice);
+        sizes.insert(dynamic::install(&machine, None).hints.narrow_guesses.len() / 16);
+        let semigroup = Semigroup::of(&machine);
+        let mut check = checker(&machine, semigroup.as_ref());
+        for len in [16, 64, 65, 140] {
+            for _ in 0..8 {
+                let mut word = live_word(&mut dice, &machine, len);
+                check(&word);
+                nudge(&mut dice, &machine, &mut word);
+                check(&word);
+            }
+        }
+    }
+    assert_eq!(Vec::from_iter(sizes), [0, 4, 5, 6, 7, 8], "no table, and up to four maps");
 }
 
 #[test]

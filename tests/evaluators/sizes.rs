@@ -100,7 +100,18 @@ fn bytes_of(machine: &runtime::Machine) -> usize {
         table,
         hints,
     } = machine;
-    let Hints { home: _, resets, filter, guesses, ways, image_starts, images, shuffles } = hints;
+    let Hints {
+        home: _,
+        resets,
+        filter,
+        rows,
+        guesses,
+        narrow_guesses,
+        ways,
+        image_starts,
+        images,
+        shuffles,
+    } = hints;
     let mut parts: Vec<&[u8]> = vec![
         *class_of,
         samples,
@@ -109,7 +120,9 @@ fn bytes_of(machine: &runtime::Machine) -> usize {
         answers,
         resets,
         filter,
+        rows,
         guesses,
+        narrow_guesses,
         ways,
         image_starts,
         images,
@@ -118,8 +131,8 @@ fn bytes_of(machine: &runtime::Machine) -> usize {
     if let Some(alphabet) = alphabet {
         parts.push(*alphabet);
     }
-    if let Some(Table { stride: _, products, maps, by_map }) = table {
-        parts.extend([products, maps, by_map]);
+    if let Some(Table { stride: _, products, maps, by_map, keys }) = table {
+        parts.extend([products, maps, by_map, keys]);
     }
     size_of_val(machine) + parts.iter().map(|part| part.len()).sum::<usize>()
 }
@@ -129,9 +142,9 @@ fn a_machines_tables_stay_within_the_stated_size() {
     for member in FAMILY.iter() {
         let s = member.machine.state_count();
         let c = member.machine.class_count();
-        let mut bound = KIB + 4 * s * c + 2 * c * c + 2 * s + 37 * c;
+        let mut bound = 3 * KIB / 2 + 4 * s * c + 2 * c * c + 2 * s + 37 * c;
         if let Some(e) = member.elements() {
-            bound += e.max(16).pow(2) + 2 * e * s + e;
+            bound += e.max(16).pow(2) + 2 * e * s + 9 * e;
         }
         if s <= 16 {
             bound += 4 * KIB;

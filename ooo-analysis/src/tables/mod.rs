@@ -4,6 +4,7 @@
 mod bytes;
 mod filter;
 mod guesses;
+mod rows;
 mod strategies;
 
 pub use strategies::{encode_roles, encode_rules};
@@ -44,7 +45,9 @@ pub struct Tables {
     pub home: u16,
     pub resets: Vec<u8>,
     pub filter: Vec<u8>,
+    pub rows: Vec<u8>,
     pub guesses: Vec<u8>,
+    pub narrow_guesses: Vec<u8>,
     pub ways: Vec<u8>,
     pub image_starts: Vec<u8>,
     pub images: Vec<u8>,
@@ -58,6 +61,7 @@ pub struct ProductTables {
     pub products: Vec<u8>,
     pub maps: Vec<u8>,
     pub by_map: Vec<u8>,
+    pub keys: Vec<u8>,
 }
 
 impl Tables {
@@ -80,7 +84,9 @@ impl Tables {
             home: home.0,
             resets: Vec::new(),
             filter,
-            guesses: guesses::table(machine, home),
+            rows: rows::table(machine),
+            guesses: guesses::wide_table(machine, home),
+            narrow_guesses: guesses::narrow_table(machine, home),
             ways: Vec::new(),
             image_starts: Vec::new(),
             images: Vec::new(),
@@ -90,7 +96,13 @@ impl Tables {
         if tables.table.is_none() || !tables.filter.is_empty() {
             tables.resets = resets(machine, &images);
         }
-        let follows_one_state = !tables.filter.is_empty() || !tables.guesses.is_empty();
+        // Such a machine is quick to shuffle, and nothing says that it will soon be home again.
+        if tables.resets.is_empty() && semigroup.is_some_and(|it| it.size() <= SHORTEST_STRIDE) {
+            tables.filter.clear();
+        }
+        let follows_one_state = [&tables.filter, &tables.guesses, &tables.narrow_guesses]
+            .iter()
+            .any(|hint| !hint.is_empty());
         if let Some(semigroup) = semigroup.filter(|semigroup| semigroup.has_table())
             && follows_one_state
         {
@@ -167,6 +179,12 @@ fn ways(machine: &Machine, semigroup: &Semigroup, home: State) -> Vec<u8> {
     shorts(machine.states().flat_map(|state| [way(state, home), way(home, state)]))
 }
 
+/// A map of up to 16 states as one number: the first eight in the bytes' lower halves.
+fn key(map: &[u16]) -> Option<u64> {
+    let digit = |(from, &to): (usize, &u16)| u64::from(to) << (8 * (from % 8) + 4 * (from / 8));
+    (map.len() <= 16).then(|| map.iter().enumerate().map(digit).sum())
+}
+
 impl ProductTables {
     fn new(semigroup: &Semigroup) -> Self {
         let stride = semigroup.size().max(SHORTEST_STRIDE);
@@ -177,11 +195,13 @@ impl ProductTables {
         }
         products.resize(stride * stride, 0);
         let mut by_map: Vec<_> = semigroup.elements().collect();
-        by_map.sort_by_key(|&element| semigroup.map(element));
+        by_map.sort_by_key(|&element| (key(semigroup.map(element)), semigroup.map(element)));
+        let keys = by_map.iter().filter_map(|&element| key(semigroup.map(element)));
         Self {
             stride,
             products,
             maps: shorts(semigroup.elements().flat_map(|element| semigroup.map(element)).copied()),
+            keys: keys.flat_map(u64::to_le_bytes).collect(),
             by_map: by_map.into_iter().map(|element| element.0 as u8).collect(),
         }
     }

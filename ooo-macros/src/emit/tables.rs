@@ -45,7 +45,9 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
     let samples = Literal::byte_string(&tables.samples);
     let home = tables.home;
     let filter = Literal::byte_string(&tables.filter);
+    let rows = Literal::byte_string(&tables.rows);
     let guesses = Literal::byte_string(&tables.guesses);
+    let narrow_guesses = Literal::byte_string(&tables.narrow_guesses);
     let ways = Literal::byte_string(&tables.ways);
     let image_starts = Literal::byte_string(&tables.image_starts);
 
@@ -76,7 +78,9 @@ pub(super) fn machine(survey: &Survey) -> TokenStream {
                 home: #home,
                 resets: #resets,
                 filter: #filter,
+                rows: #rows,
                 guesses: #guesses,
+                narrow_guesses: #narrow_guesses,
                 ways: #ways,
                 image_starts: #image_starts,
                 images: #images,
@@ -91,7 +95,10 @@ fn multiplication(table: &ProductTables, statics: &mut Statics) -> TokenStream {
     let products = statics.add("PRODUCTS", &table.products);
     let maps = statics.add("MAPS", &table.maps);
     let by_map = Literal::byte_string(&table.by_map);
-    quote!(__ooo::Table { stride: #stride, products: #products, maps: #maps, by_map: #by_map })
+    let keys = statics.add("KEYS", &table.keys);
+    quote! {
+        __ooo::Table { stride: #stride, products: #products, maps: #maps, by_map: #by_map, keys: #keys }
+    }
 }
 
 /// One of the runtime's strategies, with its parameters.

@@ -27,10 +27,20 @@ pub struct Hints {
     /// Which letters can matter at `home`: for each place in a short window, the buckets that
     /// allow each low nibble and each high nibble, 32 bytes. Empty if skipping would not pay.
     pub filter: &'static [u8],
+    /// The letters' classes in rows of 16, or empty if there are over 16 classes. The first row has,
+    /// for each high nibble, the class of all its letters, or else 16 plus the number of a later row.
+    pub rows: &'static [u8],
     /// Empty, unless the last three letters tell the state of any run that has not reached a sink.
     /// Then 128 bytes: at `state × classes + class`, the next state times `classes`. A step to a
     /// sink has its top bit set, and starts afresh from `home`.
     pub guesses: &'static [u8],
+    /// The same in rows of 16, if each class leads a guess to one state or by one of a few maps:
+    /// - for each class, the guess after it from `home`;
+    /// - for each class, the number of its map from 1, or else 0;
+    /// - for each state, the bit of its kind;
+    /// - for each class, the kinds that it leads to a sink;
+    /// - the maps.
+    pub narrow_guesses: &'static [u8],
     /// For each state, an element that leads from it to `home`, and one that leads back: 16 bits
     /// each, and over 255 if there is none. Empty without a multiplication table, and where there
     /// is neither a filter nor a guess.

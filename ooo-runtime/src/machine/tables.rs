@@ -5,6 +5,7 @@
 
 use super::byte_set::{self, ByteSet};
 use super::hints::Hints;
+use super::shuffles::NARROW;
 
 /// Letters are numbered by a byte.
 pub(crate) const LETTERS: usize = 256;
@@ -60,8 +61,11 @@ pub struct Table {
     pub products: &'static [u8],
     /// For each element, where it leads from each state: 16 bits each.
     pub maps: &'static [u8],
-    /// The elements, sorted by their maps.
+    /// The elements, sorted by their keys if they have any, and otherwise by their maps.
     pub by_map: &'static [u8],
+    /// With up to 16 states, each of those maps in 64 bits. The lower halves of the bytes tell where
+    /// the first eight states go, and the upper halves where the others do.
+    pub keys: &'static [u8],
 }
 
 /// The bits that tell `values` things apart.
@@ -147,10 +151,27 @@ impl Table {
 
     /// The element with this state map, if there is one.
     pub(crate) fn element(&self, machine: &Machine, map: &[impl Copy + Into<State>]) -> Option<u8> {
+        if machine.states <= NARROW {
+            let mut narrow = [0; NARROW];
+            for (byte, &to) in narrow.iter_mut().zip(map) {
+                *byte = u8::try_from(to.into()).ok().filter(|&to| usize::from(to) < NARROW)?;
+            }
+            return self.narrow_element(machine, narrow);
+        }
         let compare = |&element: &u8| {
             let known = self.map(machine, element).iter().map(|&to| u16::from_le_bytes(to));
             known.cmp(map.iter().map(|&to| to.into()))
         };
         self.by_map.binary_search_by(compare).ok().map(|index| self.by_map[index])
+    }
+
+    /// The same for up to 16 states, without a branch. The rest of `map` is ignored.
+    #[inline]
+    pub(crate) fn narrow_element(&self, machine: &Machine, map: [u8; NARROW]) -> Option<u8> {
+        let map = u128::from_le_bytes(map) & u128::MAX >> (8 * (NARROW - machine.states));
+        let key = map as u64 | ((map >> 64) as u64) << 4;
+        let (keys, _) = self.keys.as_chunks();
+        let index = keys.binary_search_by_key(&key, |&key| u64::from_le_bytes(key)).ok()?;
+        Some(self.by_map[index])
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! | Machine | Kernel |
 //! |---|---|
-//! | up to 16 elements (fewer, without 64-byte vectors) | `pairwise`: multiply neighbours, level by level |
+//! | up to 16 elements, with 64-byte vectors | `pairwise`: multiply neighbours, level by level |
 //! | up to 16 states, or 64 with 64-byte vectors | `shuffle`: the state map in one register; with up to 16 classes, `grams` |
 //! | up to 256 elements | `strands`: multiply along independent stretches |
 //! | any other | `converge`: run from all states until they meet, and then `strands` |
@@ -11,7 +11,7 @@
 //! and while that is the state in which the machine mostly sits, `skip` passes over the letters that
 //! cannot matter. Where three letters always tell the state, `guess` follows 64 positions at once.
 //!
-//! Nothing here is generic, so it is compiled once and not for each declaration.
+//! Nothing here is generic, so the kernels are compiled once and not for each declaration.
 
 mod converge;
 mod cpu;
@@ -28,7 +28,7 @@ pub(crate) use masks::is_clear;
 
 use crate::machine::hints::GUESSED_FROM;
 use crate::machine::product::ELEMENT;
-use crate::machine::shuffles::ByteMap;
+use crate::machine::shuffles::{ByteMap, NARROW};
 use crate::machine::{Machine, State, Table};
 
 /// The fewest letters for which a whole state map is the quickest way to one state or element.
@@ -42,7 +42,7 @@ pub const fn scratch_len(states: usize) -> usize {
 impl Cpu {
     /// Writes the product of `letters`, of which there is at least one. A machine that has a
     /// multiplication table needs no `scratch`.
-    #[inline]
+    #[inline(always)]
     pub fn fold(self, machine: &Machine, letters: &[u8], product: &mut [u16], scratch: &mut [u16]) {
         match &machine.table {
             Some(table) => product[ELEMENT] = self.element(machine, table, letters).into(),
@@ -51,22 +51,32 @@ impl Cpu {
     }
 
     /// The element of `letters`, of which there is at least one.
+    #[inline(always)]
     pub(crate) fn element(self, machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
-        self.pairwise(machine, letters)
-            .or_else(|| self.element_by_reset(machine, table, letters))
-            .or_else(|| self.element_by_shuffle(machine, table, letters))
-            .unwrap_or_else(|| strands::multiply(machine, table, letters))
-    }
-
-    fn element_by_shuffle(self, machine: &Machine, table: &Table, letters: &[u8]) -> Option<u8> {
-        let mut map: ByteMap = [0; _];
-        if letters.len() >= SHORTEST_SHUFFLE && self.shuffle(machine, letters, &mut map) {
-            table.element(machine, &map[..machine.states])
+        if let Some(element) = self.pairwise(machine, letters) {
+            element
+        } else if let Some(element) = self.element_by_reset(machine, table, letters) {
+            element
+        } else if let Some(element) = self.element_by_shuffle(machine, table, letters) {
+            element
         } else {
-            None
+            strands::multiply(machine, table, letters)
         }
     }
 
+    #[inline(always)]
+    fn element_by_shuffle(self, machine: &Machine, table: &Table, letters: &[u8]) -> Option<u8> {
+        let mut map: ByteMap = [0; _];
+        if letters.len() < SHORTEST_SHUFFLE || !self.shuffle(machine, letters, &mut map) {
+            None
+        } else if machine.states <= NARROW {
+            table.narrow_element(machine, *map.first_chunk()?)
+        } else {
+            table.element(machine, &map[..machine.states])
+        }
+    }
+
+    #[inline(always)]
     fn state_map(self, machine: &Machine, letters: &[u8], map: &mut [State], scratch: &mut [u16]) {
         let mut bytes: ByteMap = [0; _];
         if self.shuffle(machine, letters, &mut bytes) {
@@ -95,11 +105,12 @@ impl Cpu {
     }
 
     /// Where `letters` lead from `state`, by a kernel that reads each of them.
-    #[inline]
+    #[inline(always)]
     fn read_all(self, machine: &Machine, state: State, letters: &[u8]) -> State {
-        if letters.is_empty() {
-            return state;
-        }
+        if letters.is_empty() { state } else { self.read_some(machine, state, letters) }
+    }
+
+    fn read_some(self, machine: &Machine, state: State, letters: &[u8]) -> State {
         let mut map: ByteMap = [0; _];
         if letters.len() >= SHORTEST_SHUFFLE && self.shuffle(machine, letters, &mut map) {
             map[usize::from(state)].into()

@@ -53,6 +53,7 @@ fn outlives(machine: &Machine, state: State, letters: &[u8]) -> bool {
 
 impl Cpu {
     /// The product in brief form, if the machine is reset soon enough for that to be no longer.
+    #[inline(always)]
     pub(crate) fn fold_brief<'a>(
         self,
         machine: &Machine,
@@ -77,7 +78,7 @@ impl Cpu {
 
     /// The element, if guessing or skipping pays: that of the front, times any that leads on to the
     /// last state.
-    #[inline]
+    #[inline(always)]
     pub(super) fn element_by_reset(
         self,
         machine: &Machine,

@@ -1,8 +1,10 @@
 //! The vector kernels, each written once over `fearless_simd`'s types, and the choice among them.
 //!
 //! Everything below a `dispatch!` is `#[inline(always)]`, closures included: only code inlined
-//! there is compiled for the chosen level.
+//! there is compiled for the chosen level. The choice of a kernel is inlined where the machine is a
+//! constant, and no function that holds a kernel is, so that each is compiled once.
 
+mod classes;
 mod grams;
 mod guess;
 mod lookup;
@@ -12,12 +14,13 @@ mod shuffle;
 mod skip;
 mod unpack;
 
-use fearless_simd::{dispatch, prelude::*, u8x16, u8x64};
+use fearless_simd::{Level, dispatch, prelude::*, u8x16, u8x64};
 
 use super::Cpu;
 use crate::machine::hints::Guessed;
 use crate::machine::shuffles::{ByteMap, NARROW, WIDE, gram_len};
 use crate::machine::{ByteSet, LETTERS, Machine, State};
+use skip::Progress;
 
 impl Cpu {
     #[inline]
@@ -33,11 +36,11 @@ impl Cpu {
         if letters.len() < pairwise::SHORTEST {
             return None;
         }
-        dispatch!(self.level?, simd => pairwise::multiply(simd, machine.class_of, products, letters))
+        by_pairs(self.level.filter(|_| self.is_wide())?, machine.class_of, products, letters)
     }
 
     /// Whether `shuffle` applies.
-    #[inline]
+    #[inline(always)]
     pub(super) fn shuffles(self, machine: &Machine) -> bool {
         match machine.hints.shuffles.len() / LETTERS {
             NARROW => self.level.is_some(),
@@ -47,31 +50,27 @@ impl Cpu {
     }
 
     /// Writes the state map of `letters` and gives true, unless the machine's maps fit no vector.
-    #[inline]
+    #[inline(always)]
     pub(super) fn shuffle(self, machine: &Machine, letters: &[u8], map: &mut ByteMap) -> bool {
-        let Some(level) = self.level else { return false };
-        match machine.hints.shuffles.len() / LETTERS {
-            NARROW => dispatch!(level, simd => compose::<_, u8x16<_>>(simd, machine, letters, map)),
-            WIDE if self.is_wide() => dispatch!(level, simd => {
-                if is_wide(simd) {
-                    compose::<_, u8x64<_>>(simd, machine, letters, map);
-                }
-            }),
-            _ => return false,
+        let Some(level) = self.level.filter(|_| self.shuffles(machine)) else { return false };
+        match gram_len(machine.classes) {
+            _ if machine.states > NARROW => by_wide_maps(level, machine, letters, map),
+            4 => by_grams_of_four(level, machine, letters, map),
+            2 => by_grams_of_two(level, machine, letters, map),
+            _ => by_letters(level, machine, letters, map),
         }
         true
     }
 
     /// What `letters` do, if `guess` applies and none of its checks fails.
-    #[inline]
+    #[inline(always)]
     pub(super) fn guess(self, machine: &Machine, letters: &[u8]) -> Option<Guessed> {
-        if machine.hints.guesses.is_empty() || letters.len() < guess::SHORTEST {
+        let hints = &machine.hints;
+        let table = if self.is_wide() { hints.guesses } else { hints.narrow_guesses };
+        if table.is_empty() || letters.len() < guess::SHORTEST {
             return None;
         }
-        // Narrow vectors take longer to look up 128 steps than to shuffle.
-        dispatch!(self.level?, simd => {
-            if is_wide(simd) { guess::follow(simd, machine, letters) } else { None }
-        })
+        by_guess(self.level?, machine, letters)
     }
 
     /// Whether `skip` applies.
@@ -88,17 +87,16 @@ impl Cpu {
         state: State,
         letters: &'a [u8],
     ) -> (State, &'a [u8]) {
-        let Some(level) = self.level else { return (state, letters) };
-        if letters.len() < skip::SHORTEST {
+        let Some(level) = self.level.filter(|_| letters.len() >= skip::SHORTEST) else {
             return (state, letters);
-        }
-        let window = machine.hints.filter.len() / skip::PLACE_BYTES;
-        match window {
-            1 => dispatch!(level, simd => skip::run::<_, 1>(simd, machine, state, letters)),
-            3 => dispatch!(level, simd => skip::run::<_, 3>(simd, machine, state, letters)),
-            6 => dispatch!(level, simd => skip::run::<_, 6>(simd, machine, state, letters)),
-            _ => (state, letters),
-        }
+        };
+        let (state, done) = match machine.hints.filter.len() / skip::PLACE_BYTES {
+            1 => by_windows_of_one(level, machine, state, letters),
+            3 => by_windows_of_three(level, machine, state, letters),
+            6 => by_windows_of_six(level, machine, state, letters),
+            _ => (state, 0),
+        };
+        (state, &letters[done..])
     }
 
     /// Writes the letters of packed classes and gives true, unless there are no vectors. Group `g`
@@ -133,19 +131,56 @@ fn is_wide<S: Simd>(_: S) -> bool {
     S::u8s::LEN == 64
 }
 
-/// Writes the state map of `letters`, with `V` as wide as a row of the machine's shuffles.
-#[inline(always)]
-fn compose<S: Simd, V: SimdBase<S, Element = u8, ByteVector = V>>(
-    simd: S,
-    machine: &Machine,
+fn by_pairs(
+    level: Level,
+    elements: &[u8; 256],
+    products: &[u8; 256],
     letters: &[u8],
-    map: &mut ByteMap,
-) {
-    match gram_len(machine.classes) {
-        4 => grams::fold::<S, V, 4>(simd, machine, letters, map),
-        2 => grams::fold::<S, V, 2>(simd, machine, letters, map),
-        _ => shuffle::fold::<S, V>(simd, machine.hints.shuffles, letters, map),
-    }
+) -> Option<u8> {
+    dispatch!(level, simd => {
+        if is_wide(simd) { pairwise::multiply(simd, elements, products, letters) } else { None }
+    })
+}
+
+fn by_grams_of_four(level: Level, machine: &Machine, letters: &[u8], map: &mut ByteMap) {
+    dispatch!(level, simd => grams::fold::<_, u8x16<_>, 4>(simd, machine, letters, map));
+}
+
+fn by_grams_of_two(level: Level, machine: &Machine, letters: &[u8], map: &mut ByteMap) {
+    dispatch!(level, simd => grams::fold::<_, u8x16<_>, 2>(simd, machine, letters, map));
+}
+
+fn by_letters(level: Level, machine: &Machine, letters: &[u8], map: &mut ByteMap) {
+    let maps = machine.hints.shuffles;
+    dispatch!(level, simd => shuffle::fold::<_, u8x16<_>>(simd, maps, letters, map));
+}
+
+fn by_wide_maps(level: Level, machine: &Machine, letters: &[u8], map: &mut ByteMap) {
+    dispatch!(level, simd => {
+        if is_wide(simd) {
+            match gram_len(machine.classes) {
+                4 => grams::fold::<_, u8x64<_>, 4>(simd, machine, letters, map),
+                2 => grams::fold::<_, u8x64<_>, 2>(simd, machine, letters, map),
+                _ => shuffle::fold::<_, u8x64<_>>(simd, machine.hints.shuffles, letters, map),
+            }
+        }
+    });
+}
+
+fn by_guess(level: Level, machine: &Machine, letters: &[u8]) -> Option<Guessed> {
+    dispatch!(level, simd => guess::follow(simd, machine, letters))
+}
+
+fn by_windows_of_one(level: Level, machine: &Machine, state: State, letters: &[u8]) -> Progress {
+    dispatch!(level, simd => skip::run::<_, 1>(simd, machine, state, letters))
+}
+
+fn by_windows_of_three(level: Level, machine: &Machine, state: State, letters: &[u8]) -> Progress {
+    dispatch!(level, simd => skip::run::<_, 3>(simd, machine, state, letters))
+}
+
+fn by_windows_of_six(level: Level, machine: &Machine, state: State, letters: &[u8]) -> Progress {
+    dispatch!(level, simd => skip::run::<_, 6>(simd, machine, state, letters))
 }
 
 /// The last 64 of at least 16 letters, after zeros if there are fewer.

@@ -1,4 +1,4 @@
-//! The product in a semigroup of up to 16 elements, whose whole table is 256 bytes.
+//! The product in a semigroup of up to 16 elements, whose whole table fits four wide vectors.
 //!
 //! ```text
 //! row = the letters' elements
@@ -28,10 +28,7 @@ const BATCH: usize = 2048;
 /// A level takes as long for a few elements as for 128, so the last few are multiplied one by one.
 const FEW: usize = 12;
 
-/// With narrow vectors, past this many rows in the two tables, `shuffle` is faster.
-const MOST_ROWS: u32 = 14;
-
-/// The product of at least `SHORTEST` letters, unless another kernel is faster.
+/// The product of at least `SHORTEST` letters.
 #[inline(always)]
 pub(super) fn multiply<S: Simd>(
     simd: S,
@@ -41,9 +38,6 @@ pub(super) fn multiply<S: Simd>(
 ) -> Option<u8> {
     let elements = Lookup::new(simd, element_of);
     let table = Lookup::new(simd, products);
-    if elements.rows_searched() + table.rows_searched() > MOST_ROWS {
-        return None;
-    }
     let times = |x: u8, y: u8| products[usize::from(x << 4 | y)];
     if letters.len() < SHORTEST_ROW {
         let split = letters.len().min(64);

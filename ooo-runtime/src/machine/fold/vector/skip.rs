@@ -31,8 +31,8 @@ const KERNEL_GAIN: usize = 6;
 /// The filter's bytes for one place in the window: 16 for the low nibble, and 16 for the high.
 pub(super) const PLACE_BYTES: usize = 32;
 
-/// For each place in the window, the buckets that allow each low nibble and each high nibble.
-struct Filter<S: Simd, const WINDOW: usize>([[Nibbles<S>; 2]; WINDOW]);
+/// For each of a window's first places, the buckets that allow each low nibble and each high nibble.
+pub(super) struct Filter<S: Simd, const WINDOW: usize>([[Nibbles<S>; 2]; WINDOW]);
 
 impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
     /// The windows that lie wholly in one vector.
@@ -43,7 +43,7 @@ impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
     const TAIL: usize = WINDOW / 2;
 
     #[inline(always)]
-    fn new(simd: S, tables: &[u8]) -> Self {
+    pub(super) fn new(simd: S, tables: &[u8]) -> Self {
         let mut filter = [[Nibbles(u8x64::splat(simd, 0)); 2]; WINDOW];
         let tables = tables[..PLACE_BYTES * WINDOW].chunks(PLACE_BYTES / 2);
         for (nibbles, table) in filter.as_flattened_mut().iter_mut().zip(tables) {
@@ -54,7 +54,7 @@ impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
 
     /// A bit for each window that some bucket allows, as far as the vector has its letters.
     #[inline(always)]
-    fn allowed(&self, simd: S, letters: u8x64<S>) -> u64 {
+    pub(super) fn allowed(&self, simd: S, letters: u8x64<S>) -> u64 {
         let every = u8x64::splat(simd, u8::MAX);
         let mut buckets = every;
         for (place, [low, high]) in self.0.iter().enumerate() {
@@ -88,22 +88,24 @@ impl<S: Simd, const WINDOW: usize> Filter<S, WINDOW> {
     }
 }
 
-/// Reads at least `SHORTEST` letters for as long as skipping pays, and gives the state and those
-/// that are left.
+/// A state, and how many letters have led there.
+pub(super) type Progress = (State, usize);
+
+/// Reads at least `SHORTEST` letters for as long as skipping pays.
 #[inline(always)]
-pub(super) fn run<'a, S: Simd, const WINDOW: usize>(
+pub(super) fn run<S: Simd, const WINDOW: usize>(
     simd: S,
     machine: &Machine,
     mut state: State,
-    letters: &'a [u8],
-) -> (State, &'a [u8]) {
+    letters: &[u8],
+) -> Progress {
     let filter = Filter::<S, WINDOW>::new(simd, machine.hints.filter);
     let tail = letters.len() - Filter::<S, WINDOW>::TAIL;
     let mut at = 0;
     let mut cost = 0;
     while at < tail {
         if cost >= ALLOWANCE + at / KERNEL_GAIN {
-            return (state, if machine.is_sink(state) { &[] } else { &letters[at..] });
+            return (state, if machine.is_sink(state) { letters.len() } else { at });
         }
         if state == machine.hints.home {
             let Some(stop) = filter.next_stop(simd, letters, at) else { break };
@@ -117,5 +119,5 @@ pub(super) fn run<'a, S: Simd, const WINDOW: usize>(
     for &letter in &letters[tail..] {
         state = machine.read(state, letter);
     }
-    (state, &[])
+    (state, letters.len())
 }
