@@ -46,6 +46,12 @@ impl<S: Store> Arrival<S> {
         self.covered == 0 && !self.is_front()
     }
 
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn repeats_all_of(&self, chunk: &Range<u64>) -> bool {
+        self.repeated == chunk.end - chunk.start
+    }
+
     /// The same change, for positions that are given up and so repeat nothing.
     #[cfg(feature = "std")]
     pub(crate) fn without_repeats(self) -> Self {
@@ -105,41 +111,35 @@ impl<S: Store> Pieces<S> {
         &self,
         arrival: &Arrival<S>,
     ) -> impl Iterator<Item = Segment<'_, S::Content>> + use<'_, S> {
-        let mut held = self.later.starting_at(arrival.place).peekable();
+        let mut held = self.covered(arrival);
+        let mut next_held = held.next();
         let mut at = arrival.joined.start.max(self.tally.front);
         let end = arrival.joined.end;
         core::iter::from_fn(move || {
             if at == end {
                 return None;
             }
-            if let Some((piece, content)) = held.next_if(|(piece, _)| piece.start == at) {
+            if let Some((piece, content)) = next_held.take_if(|(piece, _)| piece.start == at) {
+                next_held = held.next();
                 at = piece.end;
                 return Some(Segment::Held(piece, content));
             }
-            let new = at..held.peek().map_or(end, |(piece, _)| piece.start.min(end));
+            let new = at..next_held.as_ref().map_or(end, |(piece, _)| piece.start);
             at = new.end;
             Some(Segment::New(new, ()))
         })
     }
 
-    /// The first new segment, unless all of the chunk is a repeat.
+    /// The pieces after the front that the joined piece covers.
     #[cfg(feature = "std")]
     #[inline]
-    pub(crate) fn first_new(&self, arrival: &Arrival<S>) -> Option<Range<u64>> {
-        if arrival.is_isolated() {
-            return Some(arrival.joined.clone());
-        }
-        self.segments(arrival).find_map(|segment| match segment {
-            Segment::Held(..) => None,
-            Segment::New(range, ()) => Some(range),
-        })
-    }
-
-    /// What the pieces after the front hold, as far as the joined piece covers them.
-    #[cfg(feature = "std")]
-    #[inline]
-    pub(crate) fn covered(&self, arrival: &Arrival<S>) -> impl Iterator<Item = &S::Content> {
-        self.later.starting_at(arrival.place).take(arrival.covered).map(|(_, content)| content)
+    pub(crate) fn covered(
+        &self,
+        arrival: &Arrival<S>,
+    ) -> impl Iterator<Item = (Range<u64>, &S::Content)> + use<'_, S> {
+        // Finding the place again would be in vain for most chunks.
+        let mut pieces = (arrival.covered > 0).then(|| self.later.starting_at(arrival.place));
+        core::iter::from_fn(move || pieces.as_mut()?.next()).take(arrival.covered)
     }
 
     /// Makes the change. Unless the joined piece is the front, it gives that piece's content to be

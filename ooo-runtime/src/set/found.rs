@@ -70,6 +70,9 @@ impl Found {
 
     #[inline]
     pub(super) fn take(&mut self) -> Ascending {
+        if self.untaken.is_empty() {
+            return Ascending(BinaryHeap::new());
+        }
         self.count = 0;
         let runs = core::mem::take(&mut self.untaken).into_iter();
         Ascending(

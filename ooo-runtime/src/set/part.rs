@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::format::{Loader, Saver};
 use super::found::Found;
-use super::join::{Join, Placed, Room};
+use super::join::{Join, Joined, Placed, Room};
 use super::pattern_set::PatternSet;
 use super::piece::Piece;
 use super::runs::{self, Run};
@@ -122,9 +122,10 @@ impl<Id> ScanPart<Id> {
         let mut room = Room::beside(self.found.count(), options);
         let left = room.matches.checked_sub(runs::count(&brought));
         room.matches = left.ok_or_else(|| self.set.engine().too_many_matches())?;
-        let mut joined = self.set.search(|search| {
-            let so_far = Placed { piece: &self.piece, end: self.len, is_last: false };
-            let mut join = Join::from_piece(search, room, so_far);
+        let so_far = Placed { piece: &self.piece, end: self.len, is_last: false };
+        let mut joined = Joined::piece(so_far, options.once);
+        self.set.search(|search| {
+            let mut join = Join::new(search, room, &mut joined);
             go_on(&mut join)?;
             join.finish(false)
         })?;

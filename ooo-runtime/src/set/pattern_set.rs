@@ -142,7 +142,7 @@ impl<Id> PatternSet<Id> {
     }
 
     /// Lends `work` this thread's working memory.
-    #[inline]
+    #[inline(always)]
     pub(super) fn search<T>(&self, work: impl FnOnce(&mut Search) -> T) -> T {
         let engine = self.engine();
         let mut slot = self.shared.memories.take();

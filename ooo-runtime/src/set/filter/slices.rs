@@ -4,46 +4,35 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::set::automaton::Bytes;
-use crate::set::bits;
 
-pub(crate) struct Slices<const PLACES: usize> {
-    /// For each place and each byte, a row of the windows that allow it there.
-    rows: Vec<u64>,
-    words: usize,
-}
+/// For each 64 windows, each place and each byte, those that allow it there.
+pub(crate) struct Slices<const PLACES: usize>(Vec<[[u64; 256]; PLACES]>);
 
 impl<const PLACES: usize> Slices<PLACES> {
     /// For `count` windows that allow nothing yet.
     pub(crate) fn new(count: usize) -> Self {
-        let words = count.div_ceil(64);
-        Self { rows: vec![0; PLACES * 256 * words], words }
+        Self(vec![[[0; _]; _]; count.div_ceil(64)])
     }
 
     pub(crate) fn allow(&mut self, window: usize, place: usize, bytes: Bytes) {
         for byte in bytes.iter() {
-            let start = self.start_of_row(place, byte);
-            bits::set(&mut self.rows[start..], window);
+            self.0[window / 64][place][usize::from(byte)] |= 1 << (window % 64);
         }
     }
 
-    /// How many words a row has.
+    /// How many words have a bit for each window.
     #[inline]
     pub(crate) fn words(&self) -> usize {
-        self.words
+        self.0.len()
     }
 
     /// Those of the 64 windows from `64 * word` that allow `bytes`, as far as both go.
     #[inline]
     pub(crate) fn fitting(&self, word: usize, bytes: &[u8]) -> u64 {
         let mut all = u64::MAX;
-        for (place, &byte) in bytes.iter().enumerate().take(PLACES) {
-            all &= self.rows[self.start_of_row(place, byte) + word];
+        for (allowing, &byte) in self.0[word].iter().zip(bytes) {
+            all &= allowing[usize::from(byte)];
         }
         all
-    }
-
-    #[inline]
-    fn start_of_row(&self, place: usize, byte: u8) -> usize {
-        (256 * place + usize::from(byte)) * self.words
     }
 }

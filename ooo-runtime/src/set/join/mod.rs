@@ -9,6 +9,7 @@ mod outsiders;
 mod waits;
 
 use alloc::vec::Vec;
+use core::mem;
 use core::ops::Range;
 
 use super::automaton::Options;
@@ -17,7 +18,7 @@ use super::runs::{self, Run};
 use super::search::{Attempts, Block, Search, Threads};
 use crate::base::Error;
 use outsiders::{Outsiders, Unreported};
-pub(super) use waits::Waits;
+use waits::Waits;
 
 /// How much a join may find before it is refused.
 #[derive(Clone, Copy)]
@@ -51,75 +52,75 @@ pub(super) struct Placed<'a> {
 pub(super) struct Join<'a, 'b> {
     search: &'a mut Search<'b>,
     room: Room,
-    at: u64,
-    own: Threads,
-    /// The matches that end at `at` and have been reported.
+    /// It is large, so it stays with the caller.
+    joined: &'a mut Joined,
+    /// The matches that end where it does and have been reported.
     reported: Vec<Run>,
-    /// The front has none.
-    outsiders: Option<Outsiders>,
-    matches: Vec<Run>,
     match_count: u64,
 }
 
-/// What a join comes to.
+/// What a join has come to.
 pub(super) struct Joined {
+    end: u64,
+    /// Whether the matches at the word's end have been reported.
+    is_last: bool,
     pub(super) own: Threads,
     /// The front has none.
-    pub(super) later: Option<(Foreign, Waits)>,
+    outsiders: Option<Outsiders>,
     /// The matches that it completes.
     pub(super) matches: Vec<Run>,
 }
 
 impl Joined {
-    /// Brings up to date the piece from which the join went on, or fills a new one.
-    pub(super) fn write_to(self, piece: &mut Piece) {
-        piece.own = self.own;
-        if let Some((foreign, waits)) = self.later {
-            piece.foreign = foreign;
-            waits.apply(&mut piece.waits);
+    /// Starts with a front that ends at `end`.
+    #[inline(always)]
+    pub(super) fn front(own: &Threads, end: u64, is_last: bool) -> Self {
+        Self { end, is_last, own: own.clone(), outsiders: None, matches: Vec::new() }
+    }
+
+    /// Starts with a piece. The waits will be a change to that piece's.
+    #[inline(always)]
+    pub(super) fn piece(placed: Placed, once: bool) -> Self {
+        let Placed { piece, end, is_last } = placed;
+        let outsiders = Some(Outsiders::new(piece.foreign.clone(), Waits::after(placed, once)));
+        Self { end, is_last, own: piece.own.clone(), outsiders, matches: Vec::new() }
+    }
+
+    /// Starts at `offset`, of which nothing is known before.
+    #[inline(always)]
+    pub(super) fn nothing(offset: u64) -> Self {
+        Self::piece(Placed { piece: &Piece::default(), end: offset, is_last: false }, false)
+    }
+
+    /// How many runs of matches will wait in it.
+    #[inline]
+    pub(super) fn waiting(&self) -> usize {
+        self.outsiders.as_ref().map_or(0, |outsiders| outsiders.waits.len())
+    }
+
+    /// Makes it fit to be written to any piece, and not only to the one that it started with.
+    pub(super) fn detach_from(&mut self, piece: &Piece) {
+        if let Some(outsiders) = &mut self.outsiders {
+            outsiders.waits.detach_from(&piece.waits);
+        }
+    }
+
+    /// Brings up to date the piece that it started with, or fills a new one. It is then of no use.
+    #[inline]
+    pub(super) fn write_to(&mut self, piece: &mut Piece) {
+        mem::swap(&mut piece.own, &mut self.own);
+        if let Some(outsiders) = &mut self.outsiders {
+            mem::swap(&mut piece.foreign, &mut outsiders.foreign);
+            outsiders.waits.apply(&mut piece.waits);
         }
     }
 }
 
 impl<'a, 'b> Join<'a, 'b> {
-    /// Goes on from a front that ends at `end`.
-    #[inline]
-    pub(super) fn from_front(
-        search: &'a mut Search<'b>,
-        room: Room,
-        own: &Threads,
-        end: u64,
-        is_last: bool,
-    ) -> Self {
-        let reported = search.conclude(own, end, is_last);
-        let own = own.clone();
-        Self {
-            search,
-            room,
-            at: end,
-            own,
-            reported,
-            outsiders: None,
-            matches: Vec::new(),
-            match_count: 0,
-        }
-    }
-
-    /// Goes on from a piece. The outcome's waits are a change to that piece's.
-    pub(super) fn from_piece(search: &'a mut Search<'b>, room: Room, placed: Placed) -> Self {
-        let waits = Waits::after(placed, search.engine.automaton.options.once);
-        let outsiders = Outsiders::new(placed.piece.foreign.clone(), waits);
-        let join = Self::from_front(search, room, &placed.piece.own, placed.end, placed.is_last);
-        Self { outsiders: Some(outsiders), ..join }
-    }
-
-    /// Starts a piece at `offset`, of which nothing is known before.
-    pub(super) fn from_nothing(search: &'a mut Search<'b>, room: Room, offset: u64) -> Self {
-        Self::from_piece(
-            search,
-            room,
-            Placed { piece: &Piece::default(), end: offset, is_last: false },
-        )
+    #[inline(always)]
+    pub(super) fn new(search: &'a mut Search<'b>, room: Room, joined: &'a mut Joined) -> Self {
+        let reported = search.conclude(&joined.own, joined.end, joined.is_last);
+        Self { search, room, joined, reported, match_count: 0 }
     }
 
     #[inline]
@@ -130,16 +131,16 @@ impl<'a, 'b> Join<'a, 'b> {
         let most_foreign = self.room.waits.saturating_add(most_own);
 
         for bytes in bytes.chunks(self.search.engine.tuning.block) {
-            let block = Block { offset: self.at, bytes, most_runs: most_own, exits: None };
-            let found = self.search.run(&mut self.own, block, Attempts::Everywhere)?;
+            let block = Block { offset: self.joined.end, bytes, most_runs: most_own, exits: None };
+            let found = self.search.run(&mut self.joined.own, block, Attempts::Everywhere)?;
             let mut unreported = Unreported::default();
-            if let Some(outsiders) = &mut self.outsiders {
+            if let Some(outsiders) = &mut self.joined.outsiders {
                 let exits = &mut Vec::new();
                 let block =
                     self.search.with_exits(Block { most_runs: most_foreign, ..block }, exits);
                 outsiders.read(self.search, block, &mut unreported)?;
             }
-            self.at += bytes.len() as u64;
+            self.joined.end += bytes.len() as u64;
             self.settle(found, unreported)?;
         }
         Ok(())
@@ -154,14 +155,14 @@ impl<'a, 'b> Join<'a, 'b> {
 
     pub(super) fn piece(&mut self, placed: Placed) -> Result<(), Error> {
         let piece = placed.piece;
-        let head = piece.foreign.head.at(self.at);
+        let head = piece.foreign.head.at(self.joined.end);
         let head_end = head.end();
 
-        let mut found = self.search.run(&mut self.own, head, Attempts::AtTheBoundary)?;
-        found.extend(pass_beyond(self.search, piece, head_end, &mut self.own));
-        self.own.include(&piece.own);
+        let mut found = self.search.run(&mut self.joined.own, head, Attempts::AtTheBoundary)?;
+        found.extend(pass_beyond(self.search, piece, head_end, &mut self.joined.own));
+        self.joined.own.include(&piece.own);
         let mut unreported = Unreported::default();
-        if let Some(outsiders) = &mut self.outsiders {
+        if let Some(outsiders) = &mut self.joined.outsiders {
             outsiders.read(self.search, head, &mut unreported)?;
             outsiders.pass_beyond(self.search, piece, head_end, &mut unreported)?;
         }
@@ -170,7 +171,7 @@ impl<'a, 'b> Join<'a, 'b> {
         if !self.is_once() && found.iter().chain(unreported.runs()).any(is_in_the_head) {
             self.recall(piece, head)?;
         }
-        self.at = placed.end;
+        self.joined.end = placed.end;
         self.settle(found, unreported)?;
         self.reported = self.search.conclude(&piece.own, placed.end, placed.is_last);
         Ok(())
@@ -178,11 +179,9 @@ impl<'a, 'b> Join<'a, 'b> {
 
     /// Ends the piece, and with it the word if `is_last`.
     #[inline]
-    pub(super) fn finish(mut self, is_last: bool) -> Result<Joined, Error> {
-        let found = self.search.conclude(&self.own, self.at, is_last);
-        self.settle(found, Unreported::default())?;
-        let later = self.outsiders.map(Outsiders::finish);
-        Ok(Joined { own: self.own, later, matches: self.matches })
+    pub(super) fn finish(&mut self, is_last: bool) -> Result<(), Error> {
+        let found = self.search.conclude(&self.joined.own, self.joined.end, is_last);
+        self.settle(found, Unreported::default())
     }
 
     /// Finds again what `piece` reported within its head.
@@ -196,23 +195,31 @@ impl<'a, 'b> Join<'a, 'b> {
         Ok(())
     }
 
-    /// Reports what own threads have newly found up to `at`, and lets the rest wait.
-    #[inline]
-    fn settle(&mut self, mut found: Vec<Run>, unreported: Unreported) -> Result<(), Error> {
-        let reported = core::mem::take(&mut self.reported);
-        if let Some(outsiders) = &mut self.outsiders
+    /// Reports what own threads have newly found so far, and lets the rest wait.
+    #[inline(always)]
+    fn settle(&mut self, found: Vec<Run>, unreported: Unreported) -> Result<(), Error> {
+        if found.is_empty() && unreported.is_empty() {
+            self.reported.clear();
+            return Ok(());
+        }
+        self.settle_some(found, unreported)
+    }
+
+    fn settle_some(&mut self, mut found: Vec<Run>, unreported: Unreported) -> Result<(), Error> {
+        let reported = mem::take(&mut self.reported);
+        if let Some(outsiders) = &mut self.joined.outsiders
             && !unreported.is_empty()
         {
             let mut known = [&reported[..], &found].concat();
             runs::tidy(&mut known);
-            outsiders.let_wait(self.search.engine, unreported, &known, self.at, self.room.waits)?;
+            outsiders.let_wait(self.search.engine, unreported, &known, self.joined.end, self.room.waits)?;
         }
         if found.is_empty() {
             return Ok(());
         }
         if self.is_once() {
-            self.matches.append(&mut found);
-            runs::keep_least(&mut self.matches);
+            self.joined.matches.append(&mut found);
+            runs::keep_least(&mut self.joined.matches);
             return Ok(());
         }
         runs::tidy(&mut found);
@@ -221,7 +228,7 @@ impl<'a, 'b> Join<'a, 'b> {
         if self.match_count > self.room.matches {
             return Err(self.search.engine.too_many_matches());
         }
-        self.matches.append(&mut new);
+        self.joined.matches.append(&mut new);
         Ok(())
     }
 

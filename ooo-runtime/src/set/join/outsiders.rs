@@ -13,6 +13,7 @@ use crate::set::search::{Attempts, Block, Engine, Search, Threads};
 pub(super) struct Unreported(Vec<(Threads, Vec<Run>)>);
 
 impl Unreported {
+    #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -29,17 +30,14 @@ impl Unreported {
 }
 
 pub(super) struct Outsiders {
-    foreign: Foreign,
-    waits: Waits,
+    pub(super) foreign: Foreign,
+    pub(super) waits: Waits,
 }
 
 impl Outsiders {
+    #[inline]
     pub(super) fn new(foreign: Foreign, waits: Waits) -> Self {
         Self { foreign, waits }
-    }
-
-    pub(super) fn finish(self) -> (Foreign, Waits) {
-        (self.foreign, self.waits)
     }
 
     pub(super) fn read(

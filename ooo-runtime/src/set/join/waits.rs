@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Placed;
 use crate::set::runs::{self, Run};
 
-pub(crate) struct Waits {
+pub(super) struct Waits {
     /// How many of the piece's own stay as they are.
     kept: usize,
     /// What follows those.
@@ -16,6 +16,7 @@ pub(crate) struct Waits {
 
 impl Waits {
     /// No change yet.
+    #[inline]
     pub(super) fn after(placed: Placed, once: bool) -> Self {
         let waits = &placed.piece.waits;
         // Under `once` there is one for each origin at most, and a new one must meet them all.
@@ -25,7 +26,7 @@ impl Waits {
     }
 
     /// How many there will be.
-    pub(crate) fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.kept + self.rest.len()
     }
 
@@ -42,19 +43,20 @@ impl Waits {
         self.rest.append(&mut new);
     }
 
-    /// Changes the list that it was made from.
-    pub(crate) fn apply(self, waits: &mut Vec<Run>) {
+    /// Changes the list that it was made from, and is then of no use.
+    #[inline]
+    pub(super) fn apply(&mut self, waits: &mut Vec<Run>) {
         if self.kept == 0 {
-            *waits = self.rest;
+            core::mem::swap(waits, &mut self.rest);
             waits.shrink_to_fit();
         } else {
             waits.truncate(self.kept);
-            waits.extend(self.rest);
+            waits.append(&mut self.rest);
         }
     }
 
-    /// The same outcome, as a change to any list.
-    pub(crate) fn standing_alone(self, made_from: &[Run]) -> Self {
-        Self { kept: 0, rest: [&made_from[..self.kept], &self.rest].concat(), open: 0 }
+    /// Makes it a change to any list, with the same outcome.
+    pub(super) fn detach_from(&mut self, made_from: &[Run]) {
+        *self = Self { kept: 0, rest: [&made_from[..self.kept], &self.rest].concat(), open: 0 };
     }
 }

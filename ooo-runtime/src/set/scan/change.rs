@@ -22,14 +22,11 @@ impl<Id> Scan<Id> {
         Placed { piece, end, is_last: self.ends_at(end) }
     }
 
-    #[inline]
-    pub(super) fn join_from_front<'a, 'b>(
-        &self,
-        search: &'a mut Search<'b>,
-        room: Room,
-    ) -> Join<'a, 'b> {
+    /// The start of a join that goes on from the front.
+    #[inline(always)]
+    pub(super) fn joined_front(&self) -> Joined {
         let end = self.pieces.tally().front;
-        Join::from_front(search, room, &self.front, end, self.ends_at(end))
+        Joined::front(&self.front, end, self.ends_at(end))
     }
 
     /// The matches that wait only for the news that the word ends at `len`.
@@ -43,19 +40,9 @@ impl<Id> Scan<Id> {
             return Ok(Vec::new());
         }
         let own = self.pieces.last().map_or(&self.front, |piece| &piece.own);
-        Ok(Join::from_front(search, room, own, len, self.ends_at(len)).finish(true)?.matches)
-    }
-
-    /// How many runs will wait once `joined` has taken the place of the pieces that it covers.
-    #[inline]
-    pub(super) fn waiting_after(
-        &self,
-        waiting: usize,
-        arrival: &Arrival<Store>,
-        joined: &Joined,
-    ) -> usize {
-        let freed: usize = self.pieces.covered(arrival).map(|piece| piece.waits.len()).sum();
-        waiting - freed + joined.later.as_ref().map_or(0, |(_, waits)| waits.len())
+        let mut joined = Joined::front(own, len, self.ends_at(len));
+        Join::new(search, room, &mut joined).finish(true)?;
+        Ok(joined.matches)
     }
 
     #[inline]
@@ -67,10 +54,10 @@ impl<Id> Scan<Id> {
     }
 
     #[inline]
-    pub(super) fn commit(&mut self, arrival: Arrival<Store>, joined: Joined) {
+    pub(super) fn commit(&mut self, arrival: Arrival<Store>, joined: &mut Joined) {
         match self.pieces.commit(arrival) {
             Some(piece) => joined.write_to(piece),
-            None => self.front = joined.own,
+            None => core::mem::swap(&mut self.front, &mut joined.own),
         }
     }
 }

@@ -26,14 +26,15 @@ impl<Id> Merge for Scan<Id> {
             self.set.search(|search| self.join_all(search, room, other, merger.len))?;
         let mut waiting = self.waiting;
         for (arrival, joined) in &changes.pieces {
-            waiting = self.waiting_after(waiting, arrival, joined);
+            let freed: usize = self.pieces.covered(arrival).map(|(_, piece)| piece.waits.len()).sum();
+            waiting = waiting - freed + joined.waiting();
         }
         self.check_waiting(waiting, room)?;
 
         // This is the last step that can fail, and the first that changes anything.
         self.merge_matches(other, core::mem::take(&mut changes.matches), room)?;
-        for (arrival, joined) in changes.pieces {
-            self.commit(arrival, joined);
+        for (arrival, mut joined) in changes.pieces {
+            self.commit(arrival, &mut joined);
         }
         self.pieces.commit_merge(merger);
         self.waiting = waiting;
@@ -70,8 +71,9 @@ impl<Id> Scan<Id> {
         let mut matches: Vec<_> =
             part.found.untaken().iter().map(|run| run.shifted(range.start)).collect();
         if arrival.is_front() {
-            let joined = part.set.search(|search| {
-                let mut join = scan.join_from_front(search, Room::UNLIMITED);
+            let joined = &mut scan.joined_front();
+            part.set.search(|search| {
+                let mut join = Join::new(search, Room::UNLIMITED, joined);
                 join.piece(Placed { piece: &part.piece, end: range.end, is_last: false })?;
                 join.finish(false)
             })?;
@@ -124,21 +126,18 @@ impl<Id> Scan<Id> {
                 Segment::New(range, theirs) => (other.placed(theirs, range.end), Owner::Them),
             });
         let first = if arrival.is_front() { None } else { pieces.next() };
-        let mut join = match first {
-            Some((placed, _)) => Join::from_piece(search, room, placed),
-            None if other.pieces.tally().front > self.pieces.tally().front => {
-                other.join_from_front(search, room)
-            }
-            None => self.join_from_front(search, room),
+        let mut joined = match first {
+            Some((placed, _)) => Joined::piece(placed, self.set.options().once),
+            None if other.pieces.tally().front > self.pieces.tally().front => other.joined_front(),
+            None => self.joined_front(),
         };
+        let mut join = Join::new(search, room, &mut joined);
         for (placed, _) in pieces {
             join.piece(placed)?;
         }
-        let mut joined = join.finish(is_last)?;
+        join.finish(is_last)?;
         if let Some((placed, Owner::Them)) = first {
-            joined.later = joined
-                .later
-                .map(|(foreign, waits)| (foreign, waits.standing_alone(&placed.piece.waits)));
+            joined.detach_from(placed.piece);
         }
         Ok(joined)
     }

@@ -9,7 +9,7 @@ use core::fmt;
 use core::ops::Range;
 
 use super::found::Found;
-use super::join::{Join, Room};
+use super::join::{Join, Joined, Room};
 use super::pattern_set::{Match, PatternSet};
 use super::piece::Piece;
 use super::search::Threads;
@@ -87,6 +87,10 @@ impl<Id> Scan<Id> {
         }
         let chunk = self.pieces.check_chunk(offset, bytes.len() as u64, LONGEST_WORD)?;
         let arrival = self.pieces.prepare_chunk(&chunk)?;
+        if arrival.repeats_all_of(&chunk) {
+            self.pieces.commit(arrival);
+            return Ok(());
+        }
         let is_a_way_on = bytes.len() == 1 && offset == self.pieces.tally().front;
         self.fill(arrival, self.room(is_a_way_on), |join, new| {
             join.bytes(&bytes[(new.start - offset) as usize..(new.end - offset) as usize])
@@ -120,8 +124,11 @@ impl<Id> Scan<Id> {
             return Ok(());
         }
         let hole = self.pieces.check_chunk(range.start, range.end - range.start, LONGEST_WORD)?;
-        let arrival = self.pieces.prepare_chunk(&hole)?.without_repeats();
-        self.fill(arrival, self.room(true), |join, new| join.hole(new))
+        let arrival = self.pieces.prepare_chunk(&hole)?;
+        if arrival.repeats_all_of(&hole) {
+            return Ok(());
+        }
+        self.fill(arrival.without_repeats(), self.room(true), |join, new| join.hole(new))
     }
 
     /// Sets the word's length, at any time, and reports the matches that waited for its end.
@@ -192,33 +199,37 @@ impl<Id> Scan<Id> {
         room: Room,
         fill_gap: impl Fn(&mut Join, Range<u64>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if self.pieces.first_new(&arrival).is_none() {
-            self.pieces.commit(arrival);
-            return Ok(());
-        }
-        let mut joined = self.set.search(|search| {
-            let mut segments = self.pieces.segments(&arrival).peekable();
-            let mut join = if arrival.is_front() {
-                self.join_from_front(search, room)
-            } else if let Some(Segment::Held(range, piece)) =
-                segments.next_if(|segment| matches!(segment, Segment::Held(..)))
-            {
-                Join::from_piece(search, room, self.placed(piece, range.end))
-            } else {
-                Join::from_nothing(search, room, arrival.joined.start)
-            };
-            for segment in segments {
+        let once = self.set.options().once;
+        let mut segments = self.pieces.segments(&arrival).peekable();
+        let mut waiting = self.waiting;
+        let joined = &mut if arrival.is_front() {
+            self.joined_front()
+        } else if let Some(Segment::Held(range, piece)) =
+            segments.next_if(|segment| matches!(segment, Segment::Held(..)))
+        {
+            waiting -= piece.waits.len();
+            Joined::piece(self.placed(piece, range.end), once)
+        } else {
+            Joined::nothing(arrival.joined.start)
+        };
+        self.set.search(|search| {
+            let mut join = Join::new(search, room, joined);
+            for segment in &mut segments {
                 match segment {
-                    Segment::Held(range, piece) => join.piece(self.placed(piece, range.end))?,
+                    Segment::Held(range, piece) => {
+                        waiting -= piece.waits.len();
+                        join.piece(self.placed(piece, range.end))?;
+                    }
                     Segment::New(range, ()) => fill_gap(&mut join, range)?,
                 }
             }
             join.finish(self.ends_at(arrival.joined.end))
         })?;
-        let waiting = self.waiting_after(self.waiting, &arrival, &joined);
+        drop(segments);
+        waiting += joined.waiting();
         self.check_waiting(waiting, room)?;
 
-        self.found.add(core::mem::take(&mut joined.matches), self.set.options().once);
+        self.found.add(core::mem::take(&mut joined.matches), once);
         self.waiting = waiting;
         self.commit(arrival, joined);
         Ok(())

@@ -10,7 +10,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cell::LazyCell;
+use core::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
@@ -68,7 +68,9 @@ pub(super) struct Loops {
     block_len: usize,
     /// For each byte, a bit for each loop that reads it. Past 64, loops share bits.
     readers: Vec<u64>,
-    /// By loop.
+    /// The loops that read every byte.
+    reading_all: u64,
+    /// Those who can read the most line feeds come first.
     stayers: Vec<Stayers>,
 }
 
@@ -125,7 +127,9 @@ impl Loops {
             let seeds = Threads::from_states(engine, Side::Other, seeds.into_iter());
             stayers.push(Stayers { stay, seeds, suspects });
         }
-        Self { block_len, readers, stayers }
+        stayers.sort_by_key(|stayers| Reverse(stayers.stay.line_feeds));
+        let reading_all = readers.iter().fold(u64::MAX, |all, &loops| all & loops);
+        Self { block_len, readers, reading_all, stayers }
     }
 
     pub(super) fn prospects(&self, head: &[u8]) -> Prospects<'_> {
@@ -134,11 +138,11 @@ impl Loops {
             return prospects;
         }
         let line_feeds = memchr::memchr_iter(b'\n', head).count();
-        let fitting = LazyCell::new(|| self.blocks_that_fit(head));
-        for (number, Stayers { stay, seeds, suspects }) in self.stayers.iter().enumerate() {
-            if line_feeds > stay.line_feeds {
-                continue;
-            }
+        let count = self.stayers.partition_point(|each| line_feeds <= each.stay.line_feeds);
+        let stayers = &self.stayers[..count];
+        let wanted = stayers.iter().fold(0, |loops, each| loops | 1 << each.stay.loop_bit);
+        let fitting = self.blocks_that_fit(head, wanted);
+        for (number, Stayers { stay, seeds, suspects }) in stayers.iter().enumerate() {
             let fitting = fitting[stay.loop_bit];
             if (fitting.count_ones() as usize) < stay.blocks {
                 continue;
@@ -161,14 +165,25 @@ impl Loops {
         suspected.iter().flat_map(|&number| self.stayers[number].suspects.iter().copied())
     }
 
-    /// For each loop, a bit for each block of which it reads every byte.
-    fn blocks_that_fit(&self, head: &[u8]) -> [u64; 64] {
-        let readers = &self.readers[..256];
+    /// For each wanted loop, a bit for each block of which it reads every byte.
+    fn blocks_that_fit(&self, head: &[u8], wanted: u64) -> [u64; 64] {
+        let blocks = head.chunks_exact(self.block_len);
         let mut fitting = [0; 64];
-        for (index, block) in head.chunks_exact(self.block_len).enumerate() {
-            let loops = block.iter().fold(u64::MAX, |all, &byte| all & readers[usize::from(byte)]);
-            for loop_bit in bits::ones_of(loops) {
-                fitting[loop_bit] |= 1 << index;
+        for loop_bit in bits::ones_of(wanted & self.reading_all) {
+            fitting[loop_bit] = !u64::MAX.unbounded_shl(blocks.len() as u32);
+        }
+        let choosy = wanted & !self.reading_all;
+        if choosy == 0 {
+            return fitting;
+        }
+        let readers = &self.readers[..256];
+        let mut loops_of = [0; BLOCKS];
+        for (loops, block) in loops_of.iter_mut().zip(blocks) {
+            *loops = block.iter().fold(choosy, |all, &byte| all & readers[usize::from(byte)]);
+        }
+        for loop_bit in bits::ones_of(loops_of.iter().fold(0, |any, &loops| any | loops)) {
+            for (index, loops) in loops_of.iter().enumerate() {
+                fitting[loop_bit] |= (loops >> loop_bit & 1) << index;
             }
         }
         fitting
