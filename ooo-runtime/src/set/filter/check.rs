@@ -1,10 +1,11 @@
 //! The exact test of a window, at the few positions that a sieve lets through.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use rustc_hash::FxHashMap;
 
-use super::window::{Outline, WIDEST, Window};
+use super::window::{Outline, Window};
 use crate::set::automaton::Bytes;
 
 /// A window that the input fits, as far as the input goes.
@@ -20,9 +21,18 @@ pub(crate) struct Crowded;
 /// Windows in a form that is quick to test.
 pub(super) struct Checks {
     outlines: Vec<Outline>,
-    /// For each window, the numbers of its sets.
-    places: Vec<[u32; WIDEST]>,
+    /// What the outlines leave open: by window, and then the rarest first.
+    tests: Vec<Test>,
+    /// For each window and one more, where its tests start.
+    starts: Vec<u32>,
     sets: Vec<Bytes>,
+}
+
+/// A place of a window, and the number of its set.
+#[derive(Clone, Copy)]
+struct Test {
+    place: u32,
+    set: u32,
 }
 
 impl Checks {
@@ -35,23 +45,31 @@ impl Checks {
                 sets.len() as u32 - 1
             })
         };
-        let mut places = Vec::new();
-        for window in windows {
-            places.push(core::array::from_fn(|index| number(window.bytes_at(index))));
+        let outlines: Vec<_> = windows.iter().map(Outline::of).collect();
+        let mut tests = Vec::new();
+        let mut starts = vec![0];
+        for (window, outline) in windows.iter().zip(&outlines) {
+            let mut open: Vec<_> = (0..window.places.len()).collect();
+            open.retain(|&place| window.bytes_at(place).len() < outline.allowed_at(place));
+            open.sort_by(|&a, &b| window.share(a, 1).total_cmp(&window.share(b, 1)));
+            for place in open {
+                tests.push(Test { place: place as u32, set: number(window.bytes_at(place)) });
+            }
+            starts.push(tests.len() as u32);
         }
-        Self { outlines: windows.iter().map(Outline::of).collect(), places, sets }
+        Self { outlines, tests, starts, sets }
     }
 
     /// Whether `bytes` start like the window, or stop before they differ.
     #[inline]
     pub(super) fn fit(&self, window: usize, bytes: &[u8]) -> bool {
-        if let Some(&first) = bytes.first_chunk()
-            && !self.outlines[window].fits(first)
-        {
+        if !self.outlines[window].fits(bytes) {
             return false;
         }
-        let mut places = self.places[window].iter().zip(bytes);
-        places.all(|(&set, &byte)| self.sets[set as usize].contains(byte))
+        let tests = &self.tests[self.starts[window] as usize..self.starts[window + 1] as usize];
+        tests.iter().all(|&Test { place, set }| {
+            bytes.get(place as usize).is_none_or(|&byte| self.sets[set as usize].contains(byte))
+        })
     }
 }
 

@@ -81,8 +81,22 @@ impl Outline {
         Self { mask: u128::from_le_bytes(mask), bits: u128::from_le_bytes(bits) }
     }
 
+    /// How many bytes fit at a place.
+    pub(super) fn allowed_at(&self, place: usize) -> usize {
+        1 << self.mask.to_le_bytes()[place].count_zeros()
+    }
+
+    /// Whether `bytes` fit, as far as they go.
     #[inline]
-    pub(super) fn fits(&self, bytes: [u8; WIDEST]) -> bool {
-        u128::from_le_bytes(bytes) & self.mask == self.bits
+    pub(super) fn fits(&self, bytes: &[u8]) -> bool {
+        match bytes.first_chunk() {
+            Some(&first) => u128::from_le_bytes(first) & self.mask == self.bits,
+            None => self.fits_few(bytes),
+        }
+    }
+
+    fn fits_few(&self, bytes: &[u8]) -> bool {
+        let places = self.mask.to_le_bytes().into_iter().zip(self.bits.to_le_bytes());
+        places.zip(bytes).all(|((mask, bits), byte)| byte & mask == bits)
     }
 }

@@ -212,7 +212,13 @@ impl<'a, 'b> Join<'a, 'b> {
         {
             let mut known = [&reported[..], &found].concat();
             runs::tidy(&mut known);
-            outsiders.let_wait(self.search.engine, unreported, &known, self.joined.end, self.room.waits)?;
+            outsiders.let_wait(
+                self.search.engine,
+                unreported,
+                &known,
+                self.joined.end,
+                self.room.waits,
+            )?;
         }
         if found.is_empty() {
             return Ok(());

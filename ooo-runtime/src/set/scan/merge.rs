@@ -26,7 +26,8 @@ impl<Id> Merge for Scan<Id> {
             self.set.search(|search| self.join_all(search, room, other, merger.len))?;
         let mut waiting = self.waiting;
         for (arrival, joined) in &changes.pieces {
-            let freed: usize = self.pieces.covered(arrival).map(|(_, piece)| piece.waits.len()).sum();
+            let freed: usize =
+                self.pieces.covered(arrival).map(|(_, piece)| piece.waits.len()).sum();
             waiting = waiting - freed + joined.waiting();
         }
         self.check_waiting(waiting, room)?;

@@ -179,7 +179,12 @@ impl Loops {
         let readers = &self.readers[..256];
         let mut loops_of = [0; BLOCKS];
         for (loops, block) in loops_of.iter_mut().zip(blocks) {
-            *loops = block.iter().fold(choosy, |all, &byte| all & readers[usize::from(byte)]);
+            let narrow = |all: u64, &byte: &u8| all & readers[usize::from(byte)];
+            let (sixteens, rest) = block.as_chunks::<16>();
+            *loops = rest.iter().fold(choosy, narrow);
+            for bytes in sixteens {
+                *loops = bytes.iter().fold(*loops, narrow);
+            }
         }
         for loop_bit in bits::ones_of(loops_of.iter().fold(0, |any, &loops| any | loops)) {
             for (index, loops) in loops_of.iter().enumerate() {

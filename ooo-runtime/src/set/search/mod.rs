@@ -144,8 +144,10 @@ impl Search<'_> {
         let cache = &mut self.memory.cache;
         let mut found = Vec::new();
         for (number, track) in threads.tracks.iter().enumerate() {
-            for rest in track.resting.shared_with(&self.engine.rests.matching) {
-                found.push(Run::single(self.engine.pattern_of_rest(rest), position));
+            if track.resting.meets(&self.engine.rests.matching) {
+                for rest in track.resting.shared_with(&self.engine.rests.matching) {
+                    found.push(Run::single(self.engine.pattern_of_rest(rest), position));
+                }
             }
             // One subset, even with no thread, finds the empty matches of all tracks.
             if number != NEAR && track.moving.is_empty() {

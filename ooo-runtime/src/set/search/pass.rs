@@ -83,9 +83,8 @@ impl<'a> Pass<'a> {
     #[inline]
     pub(super) fn run(mut self) -> Result<Track, Error> {
         let len = self.block.bytes.len();
-        for rest in self.watch.resting().shared_with(&self.engine.rests.matching) {
-            let ends = self.ends_while_resting(rest);
-            note_matches(self.engine, &mut self.memory.latest_runs, self.found, ends);
+        if self.watch.resting().meets(&self.engine.rests.matching) {
+            self.note_resting_matches();
         }
         while self.at < len {
             if self.watch.horizon().min(self.hidden) > self.listed.max(self.at) {
@@ -234,6 +233,13 @@ impl<'a> Pass<'a> {
         resting.remove(&engine.rests.matching);
         self.id = self.memory.cache.wake(engine, self.id, resting.words().iter().copied());
         self.step(Step::StopResting);
+    }
+
+    fn note_resting_matches(&mut self) {
+        for rest in self.watch.resting().shared_with(&self.engine.rests.matching) {
+            let ends = self.ends_while_resting(rest);
+            note_matches(self.engine, &mut self.memory.latest_runs, self.found, ends);
+        }
     }
 
     fn note_events(&mut self) -> Result<(), Error> {

@@ -138,7 +138,10 @@ impl Resting {
     pub(super) fn meets(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Few([a, b]), Self::Few([c, d])) => a & c | b & d != 0,
-            _ => self.words_among(other).any(|word| word != 0),
+            (Self::Many(ours), Self::Many(theirs)) => {
+                ours.iter().zip(&**theirs).any(|(ours, theirs)| ours & theirs != 0)
+            }
+            _ => false,
         }
     }
 

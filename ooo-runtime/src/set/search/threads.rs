@@ -122,7 +122,15 @@ impl Threads {
 
     /// Some order of threads at one position, by which equal ones can be brought together.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        self.tracks.iter().map(Track::contents).cmp(other.tracks.iter().map(Track::contents))
+        for (ours, theirs) in self.tracks.iter().zip(&other.tracks) {
+            if ours.moving != theirs.moving {
+                return ours.moving.cmp(&theirs.moving);
+            }
+            if ours.resting != theirs.resting {
+                return ours.resting.cmp(&theirs.resting);
+            }
+        }
+        Ordering::Equal
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
@@ -134,10 +142,6 @@ impl Track {
     #[inline]
     pub(super) fn is_empty(&self) -> bool {
         self.moving.is_empty() && self.resting.is_empty()
-    }
-
-    fn contents(&self) -> (&Packed, &Resting) {
-        (&self.moving, &self.resting)
     }
 
     fn include(&mut self, other: &Self) {

@@ -9,7 +9,7 @@
 //! Fetching one by one is faster than a vector's gather. In a loop of its own it takes three
 //! instructions, and its stores have landed by the time that a vector loads them.
 
-use fearless_simd::{dispatch, prelude::*, u8x64, u32x8, u32x16};
+use fearless_simd::{dispatch, prelude::*, u8x64, u32x16};
 
 use crate::machine::fold::Cpu;
 use crate::set::bits::ones_of;
@@ -73,18 +73,23 @@ fn round<S: Simd, const STEP: usize, const LOADED: usize>(
     for done in (0..count).step_by(BATCH * GRAMS) {
         let vectors = (count - done).div_ceil(GRAMS).min(BATCH);
         let first_of = |vector: usize| (done + GRAMS * vector).min(count - GRAMS);
-        for (vector, hashes) in batch.hashes[..vectors].iter_mut().enumerate() {
-            let bytes = &bytes[STEP * first_of(vector)..][..STEP * (GRAMS - 1) + LOADED];
-            hasher.hash::<S, STEP, LOADED>(simd, bytes).store_slice(hashes);
+        let hashes = &mut batch.hashes[..vectors];
+        let len = STEP * (GRAMS - 1) + LOADED;
+        let mut rest = &bytes[STEP * done..];
+        for hashes in &mut hashes[..vectors - 1] {
+            hasher.hash::<S, STEP, LOADED>(simd, &rest[..len]).store_slice(hashes);
+            rest = &rest[STEP * GRAMS..];
         }
+        let last = &bytes[STEP * first_of(vectors - 1)..][..len];
+        hasher.hash::<S, STEP, LOADED>(simd, last).store_slice(&mut hashes[vectors - 1]);
         let (hashes, entries) = (&batch.hashes[..vectors], &mut batch.entries[..vectors]);
         fetch(&grams.table, hashes, entries);
 
         let mut passing = [0; BATCH * GRAMS / 8];
-        let eights = hashes.as_flattened().as_chunks().0.iter();
-        let eights = eights.zip(entries.as_flattened().as_chunks().0);
-        for (passes, (hashes, entries)) in passing.iter_mut().zip(eights) {
-            *passes = test(simd, hashes, entries);
+        for (passes, (hashes, entries)) in
+            passing.as_chunks_mut().0.iter_mut().zip(hashes.iter().zip(entries))
+        {
+            *passes = test(simd, hashes, entries).to_le_bytes();
         }
         for (word, &passes) in passing.as_chunks().0.iter().enumerate() {
             for bit in ones_of(u64::from_le_bytes(passes)) {
@@ -141,10 +146,10 @@ fn fetch(table: &[u32; MOST_ENTRIES], hashes: &[[u32; GRAMS]], entries: &mut [[u
 
 /// A bit for each hash whose entry has both its bits.
 #[inline(always)]
-fn test<S: Simd>(simd: S, hashes: &[u32; 8], entries: &[u32; 8]) -> u8 {
-    let hashes = u32x8::from_slice(simd, hashes);
-    let entries = u32x8::from_slice(simd, entries);
+fn test<S: Simd>(simd: S, hashes: &[u32; GRAMS], entries: &[u32; GRAMS]) -> u16 {
+    let hashes = u32x16::from_slice(simd, hashes);
+    let entries = u32x16::from_slice(simd, entries);
     let first = entries << ((hashes >> BIT_SHIFTS[0]) & 31);
     let second = entries << ((hashes >> BIT_SHIFTS[1]) & 31);
-    (first & second).cast_signed().simd_lt(0).to_bitmask() as u8
+    (first & second).cast_signed().simd_lt(0).to_bitmask() as u16
 }

@@ -19,13 +19,16 @@ fn look_up_with<S: Simd>(simd: S, refusals: &Refusals, bytes: &[u8], batch: &mut
     let spans = batch.find_entries(bytes);
     let none = u16x8::splat(simd, 0);
     let mut later: u16x8<S> = u64x2::from_slice(simd, &[batch.carried, 0]).bitcast();
-    for (entries, refused) in batch.entries[..spans].iter().zip(&mut batch.refused) {
-        let sum = look(simd, refusals, entries[0])
-            | none.slide::<7>(look(simd, refusals, entries[1]))
-            | none.slide::<6>(look(simd, refusals, entries[2]))
-            | none.slide::<5>(look(simd, refusals, entries[3]));
-        *refused = (sum | later).bitcast::<u64x2<S>>()[0];
-        later = sum.slide::<4>(none);
+    let entries = batch.entries.as_chunks::<8>().0[..spans.div_ceil(8)].iter();
+    for (entries, refused) in entries.zip(batch.refused.as_chunks_mut::<8>().0) {
+        for (entries, refused) in entries.iter().zip(refused) {
+            let sum = look(simd, refusals, entries[0])
+                | none.slide::<7>(look(simd, refusals, entries[1]))
+                | none.slide::<6>(look(simd, refusals, entries[2]))
+                | none.slide::<5>(look(simd, refusals, entries[3]));
+            *refused = (sum | later).bitcast::<u64x2<S>>()[0];
+            later = sum.slide::<4>(none);
+        }
     }
     batch.carried = later.bitcast::<u64x2<S>>()[0];
     for (barren, refused) in batch.barren.iter_mut().zip(batch.refused.as_chunks::<8>().0) {
