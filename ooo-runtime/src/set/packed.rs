@@ -29,26 +29,30 @@ impl Default for Packed {
 
 impl Packed {
     pub(super) fn from_ascending(numbers: &[u32]) -> Self {
-        if numbers.is_empty() {
-            return Self::default();
-        }
-        let mut bytes = Vec::with_capacity(2 * numbers.len());
+        let (mut few, mut len) = ([0; FEW], 0);
+        let mut many = Vec::new();
+        let mut push = |byte: u8| {
+            if len == FEW {
+                many = Vec::with_capacity(2 * numbers.len());
+                many.extend(few);
+            }
+            match few.get_mut(len) {
+                Some(room) => *room = byte,
+                None => many.push(byte),
+            }
+            len += 1;
+        };
         let mut previous = 0;
         for &number in numbers {
             let mut step = number - previous;
             while step >= MORE.into() {
-                bytes.push(step as u8 | MORE);
+                push(step as u8 | MORE);
                 step >>= 7;
             }
-            bytes.push(step as u8);
+            push(step as u8);
             previous = number;
         }
-        if bytes.len() > FEW {
-            return Self::Many(bytes.into());
-        }
-        let mut few = [0; FEW];
-        few[..bytes.len()].copy_from_slice(&bytes);
-        Self::Few { len: bytes.len() as u8, bytes: few }
+        if len > FEW { Self::Many(many.into()) } else { Self::Few { len: len as u8, bytes: few } }
     }
 
     #[inline]
@@ -88,6 +92,11 @@ impl Packed {
         numbers
     }
 
+    #[inline]
+    pub(super) fn meets(&self, other: &Self) -> bool {
+        !self.is_empty() && !other.is_empty() && self.shared_with(other).next().is_some()
+    }
+
     /// Those that `other` has too.
     pub(super) fn among(&self, other: &Self) -> Self {
         if self.is_empty() || other.is_empty() {
@@ -96,13 +105,15 @@ impl Packed {
         if self == other {
             return self.clone();
         }
+        Self::from_ascending(&self.shared_with(other).collect::<Vec<_>>())
+    }
+
+    fn shared_with(&self, other: &Self) -> impl Iterator<Item = u32> {
         let mut theirs = other.iter().peekable();
-        let mut both = Vec::new();
-        for number in self.iter() {
+        self.iter().filter(move |&number| {
             while theirs.next_if(|&lesser| lesser < number).is_some() {}
-            both.extend(theirs.next_if_eq(&number));
-        }
-        Self::from_ascending(&both)
+            theirs.peek() == Some(&number)
+        })
     }
 
     pub(super) fn heap_bytes(&self) -> usize {

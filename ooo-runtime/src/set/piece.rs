@@ -77,10 +77,10 @@ impl Bundle {
 
     /// Adds to `carried` where the origins that have `arrived` lead.
     fn carry(&self, engine: &Engine, arrived: &Threads, carried: &mut Threads) {
-        let reached = self.origins.among(arrived);
-        if reached.is_empty() {
+        if !self.origins.meets(arrived) {
             return;
         }
+        let reached = self.origins.among(arrived);
         if reached.order(&self.origins).is_eq() {
             carried.include(&self.threads);
             return;

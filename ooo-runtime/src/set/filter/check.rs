@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use rustc_hash::FxHashMap;
 
+use super::buckets::SPAN;
 use super::window::{Outline, Window};
 use crate::set::automaton::Bytes;
 
@@ -21,7 +22,7 @@ pub(crate) struct Crowded;
 /// Windows in a form that is quick to test.
 pub(super) struct Checks {
     outlines: Vec<Outline>,
-    /// What the outlines leave open: by window, and then the rarest first.
+    /// What the outlines leave open: by window, and then the likeliest to fail first.
     tests: Vec<Test>,
     /// For each window and one more, where its tests start.
     starts: Vec<u32>,
@@ -52,6 +53,9 @@ impl Checks {
             let mut open: Vec<_> = (0..window.places.len()).collect();
             open.retain(|&place| window.bytes_at(place).len() < outline.allowed_at(place));
             open.sort_by(|&a, &b| window.share(a, 1).total_cmp(&window.share(b, 1)));
+            // A sieve has seen the rarest places already.
+            let seen = window.rarest(SPAN);
+            open.sort_by_key(|place| (seen..seen + SPAN).contains(place));
             for place in open {
                 tests.push(Test { place: place as u32, set: number(window.bytes_at(place)) });
             }

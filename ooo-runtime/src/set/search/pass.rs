@@ -40,6 +40,8 @@ pub(super) struct Pass<'a> {
     hidden: usize,
     /// The rests whose exits must be tried one by one from there.
     to_try: &'a Resting,
+    /// What `Rests::hidden_exits` has said.
+    hidden_exits: Option<u32>,
     /// How many of the triggers, and of the exits, have been dealt with.
     triggers_done: usize,
     exits_done: usize,
@@ -73,6 +75,7 @@ impl<'a> Pass<'a> {
             listed: 0,
             hidden: rests.first_hidden(block.bytes),
             to_try: if block.hides_no_exit() { to_list } else { &rests.with_exits },
+            hidden_exits: None,
             triggers_done: 0,
             exits_done: 0,
             found,
@@ -187,7 +190,14 @@ impl<'a> Pass<'a> {
         let resting = self.watch.resting();
         // A stop changes who rests, so the search begins anew after it.
         let end = bytes.len().min(self.watch.next_stop() + 1);
-        for later in ones_of(rests.hidden_exits(resting, &bytes[self.at..]).into()) {
+        let candidates = if resting.meets(&rests.vague) {
+            u32::MAX
+        } else {
+            let hidden = &bytes[self.hidden..];
+            *self.hidden_exits.get_or_insert_with(|| rests.hidden_exits(hidden))
+                >> (self.at - self.hidden)
+        };
+        for later in ones_of(candidates.into()) {
             let at = self.at + later;
             if at >= end {
                 break;

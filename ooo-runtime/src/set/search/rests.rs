@@ -80,7 +80,7 @@ pub(super) struct Rests {
     first_places: Slices<BEGINNING>,
     /// Where exits may begin, except those of the rests that are `vague`.
     beginnings: Beginnings,
-    vague: Resting,
+    pub(super) vague: Resting,
 }
 
 impl Rests {
@@ -245,10 +245,10 @@ impl Rests {
         Ok(())
     }
 
-    /// A bit for each of the hidden bytes at which one of `resting` may have an exit.
+    /// A bit for each of the hidden bytes at which a rest that is not `vague` may have an exit.
     #[inline]
-    pub(super) fn hidden_exits(&self, resting: &Resting, hidden: &[u8]) -> u32 {
-        if resting.meets(&self.vague) { u32::MAX } else { self.beginnings.find(hidden) }
+    pub(super) fn hidden_exits(&self, hidden: &[u8]) -> u32 {
+        self.beginnings.find(hidden)
     }
 
     /// The words of those of `resting` that may leave by an exit that begins like `bytes`.

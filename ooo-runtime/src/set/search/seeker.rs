@@ -6,6 +6,7 @@ use crate::set::automaton::Bytes;
 #[derive(Clone, Copy)]
 pub(super) enum Seeker {
     Nothing,
+    One(u8),
     Few([u8; 3]),
     Many(Bytes),
 }
@@ -14,7 +15,8 @@ impl Seeker {
     pub(super) fn new(sought: Bytes) -> Self {
         let mut bytes = sought.iter();
         let Some(first) = bytes.next() else { return Self::Nothing };
-        let few = [first, bytes.next().unwrap_or(first), bytes.next().unwrap_or(first)];
+        let Some(second) = bytes.next() else { return Self::One(first) };
+        let few = [first, second, bytes.next().unwrap_or(first)];
         if bytes.next().is_none() { Self::Few(few) } else { Self::Many(sought) }
     }
 
@@ -22,6 +24,7 @@ impl Seeker {
     pub(super) fn first_in(&self, bytes: &[u8]) -> Option<usize> {
         match *self {
             Self::Nothing => None,
+            Self::One(byte) => memchr::memchr(byte, bytes),
             Self::Few([a, b, c]) => memchr::memchr3(a, b, c, bytes),
             Self::Many(ref sought) => bytes.iter().position(|&byte| sought.contains(byte)),
         }
@@ -31,6 +34,7 @@ impl Seeker {
     pub(super) fn last_in(&self, bytes: &[u8]) -> Option<usize> {
         match *self {
             Self::Nothing => None,
+            Self::One(byte) => memchr::memrchr(byte, bytes),
             Self::Few([a, b, c]) => memchr::memrchr3(a, b, c, bytes),
             Self::Many(ref sought) => bytes.iter().rposition(|&byte| sought.contains(byte)),
         }

@@ -87,6 +87,14 @@ impl Threads {
         }
     }
 
+    /// Whether `other` has any of them.
+    #[inline]
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        self.tracks.iter().zip(&other.tracks).any(|(ours, theirs)| {
+            ours.resting.meets(&theirs.resting) || ours.moving.meets(&theirs.moving)
+        })
+    }
+
     /// Those that `other` has too.
     pub(crate) fn among(&self, other: &Self) -> Self {
         let mut both = Self::none_beside(self);
