@@ -102,7 +102,8 @@ impl Search<'_> {
         attempts: Attempts,
     ) -> Result<Vec<Run>, Error> {
         let mut found = Vec::new();
-        let Some(&last_byte) = block.bytes.last() else { return Ok(found) };
+        // Loading it now would wait for memory that the filter is about to fetch in order.
+        let Some(last_byte) = block.bytes.last() else { return Ok(found) };
         self.memory.has_rare_exits = self.schedule(threads.last, block, attempts);
         for (number, track) in threads.tracks.iter_mut().enumerate() {
             let may_start = attempts != Attempts::None && !self.memory.triggers[number].is_empty();
@@ -112,7 +113,7 @@ impl Search<'_> {
                 *track = Pass::new(self, number, id, resting, block, &mut found).run()?;
             }
         }
-        threads.last = self.engine.alphabet.side(last_byte);
+        threads.last = self.engine.alphabet.side(*last_byte);
         Ok(found)
     }
 
