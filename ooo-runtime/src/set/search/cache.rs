@@ -31,10 +31,11 @@ pub(super) struct Bookmark {
 mod column {
     pub(super) const SETTLE: usize = 0;
     pub(super) const STOP_RESTING: usize = 1;
+    pub(super) const DROP_LEADS: usize = 2;
     /// Two: in the middle, and at the end.
-    pub(super) const CONCLUDE: usize = 2;
+    pub(super) const CONCLUDE: usize = 3;
     /// One for each group.
-    pub(super) const BEGIN: usize = 4;
+    pub(super) const BEGIN: usize = 5;
     pub(super) const COUNT: usize = BEGIN + super::Group::COUNT;
 }
 
@@ -286,6 +287,7 @@ impl Slot {
             Step::Add(state) => Self::Addition(state),
             Step::Conclude { is_the_end } => other(column::CONCLUDE + usize::from(is_the_end)),
             Step::Begin(group) => other(column::BEGIN + group.0),
+            Step::DropLeads => other(column::DROP_LEADS),
             Step::StopResting => other(column::STOP_RESTING),
             Step::Settle => other(column::SETTLE),
         }

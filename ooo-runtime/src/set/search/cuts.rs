@@ -71,10 +71,11 @@ impl LookBack {
 }
 
 pub(super) struct Cut {
+    pub(super) state: State,
     pub(super) lead: Lead,
     pub(super) windows: Vec<Window>,
     /// How an attempt can begin, at the pattern's start.
-    pub(super) prefixes: Option<Prefixes>,
+    pub(super) prefixes: Prefixes,
     cost: f32,
 }
 
@@ -107,7 +108,7 @@ impl Cut {
         // Each attempt goes over the lead again.
         let rereading = 1.0 + lead.usual_len() / 32.0;
         let finding = windows.iter().map(Window::cost).sum::<f32>() * rereading;
-        Self { lead, windows, prefixes: None, cost: finding + lead.cost() }
+        Self { state, lead, windows, prefixes: Prefixes::default(), cost: finding + lead.cost() }
     }
 }
 

@@ -7,6 +7,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 
 use super::cuts::{Lead, LookBack};
 use super::seeker::Seeker;
@@ -60,8 +61,8 @@ pub(super) struct Member {
     /// The most bytes that the filter needs to see one of its windows.
     pub(super) needs: usize,
     /// How an attempt can begin, and how one of those windows can.
-    pub(super) at_the_start: Option<Prefixes>,
-    pub(super) at_the_cut: Option<Prefixes>,
+    pub(super) at_the_start: Prefixes,
+    pub(super) at_the_cut: Prefixes,
 }
 
 #[derive(Clone)]
@@ -75,9 +76,9 @@ struct Members {
     look_back: LookBack,
     /// Finds their first bytes, if those are so rare that it pays to skip to them.
     openings: Option<Seeker>,
-    /// How their windows can begin, if that is in few ways.
-    prefixes: Option<Prefixes>,
-    beginnings: Option<Beginnings>,
+    /// How their windows can begin, until that has been made a sieve.
+    prefixes: Prefixes,
+    beginnings: Beginnings,
 }
 
 impl Members {
@@ -89,8 +90,8 @@ impl Members {
             needs: 0,
             look_back: Lead::NONE.look_back(),
             openings: None,
-            prefixes: Some(Prefixes::default()),
-            beginnings: None,
+            prefixes: Prefixes::default(),
+            beginnings: Beginnings::default(),
         }
     }
 
@@ -100,25 +101,21 @@ impl Members {
         self.lead.bytes = self.lead.bytes | member.lead.bytes;
         self.lead.most = self.lead.most.max(member.lead.most);
         self.needs = self.needs.max(member.needs);
-        match (&mut self.prefixes, member.at_the_cut) {
-            (Some(ours), Some(theirs)) => ours.include(theirs),
-            _ => self.prefixes = None,
-        }
+        self.prefixes.include(member.at_the_cut);
     }
 
     fn finish(&mut self) {
         self.look_back = self.lead.look_back();
         let is_rare = self.first_bytes != Bytes::ALL && share_of(self.first_bytes) < RARE_OPENING;
         self.openings = is_rare.then(|| Seeker::new(self.first_bytes));
-        self.beginnings = self.prefixes.take().as_ref().map(Beginnings::new);
+        self.beginnings = Beginnings::new(&mem::take(&mut self.prefixes));
     }
 
     /// The first position at which the filter may have missed one of their windows.
     #[inline]
     fn first_unseen(&self, bytes: &[u8]) -> usize {
         let hidden = (bytes.len() + 1).saturating_sub(self.needs).min(bytes.len());
-        let Some(beginnings) = &self.beginnings else { return hidden };
-        hidden + beginnings.find(&bytes[hidden..]).trailing_zeros() as usize
+        bytes.len().min(hidden + self.beginnings.find(&bytes[hidden..]).trailing_zeros() as usize)
     }
 
     /// Starts single attempts from `at` on while those are few, so that a pass can skip between them.
@@ -150,12 +147,12 @@ impl Groups {
             self.far_group_for(member.lead)
         } else {
             // It is as if its windows lay at its start, and were slow to be seen.
-            member.at_the_cut = member.at_the_start.take();
+            member.at_the_cut = mem::take(&mut member.at_the_start);
             member.lead = Lead::NONE;
             member.needs = reach;
             // Seeking would cost more than it saves.
             member.first_bytes = Bytes::ALL;
-            if member.at_the_cut.is_some() { Group::NEAR } else { Group::VAGUE }
+            if member.at_the_cut.is_vague() { Group::VAGUE } else { Group::NEAR }
         };
         self.0[group.0].add(member);
         group.track()
@@ -168,8 +165,8 @@ impl Groups {
             first_bytes: Bytes::ALL,
             lead: Lead::ANY,
             needs: 0,
-            at_the_start: None,
-            at_the_cut: None,
+            at_the_start: Prefixes::default(),
+            at_the_cut: Prefixes::default(),
         });
         Group::WEAK.track()
     }
@@ -204,17 +201,23 @@ impl Groups {
         }
     }
 
-    /// Starts the attempts that a filter cannot see in `bytes`.
+    /// Starts the attempts that a filter cannot see in `bytes`. Tells whether one on the far track
+    /// that started earlier may be among them.
     #[inline]
-    pub(super) fn schedule(&self, bytes: &[u8], triggers: &mut [Vec<Trigger>; TRACKS]) {
+    pub(super) fn schedule(&self, bytes: &[u8], triggers: &mut [Vec<Trigger>; TRACKS]) -> bool {
+        let mut reaches_back = false;
         for (group, members) in self.in_use() {
             let triggers = &mut triggers[group.track()];
             let unseen = members.first_unseen(bytes);
             let earliest = members.look_back.earliest_start(&bytes[..unseen]);
-            if let Some(at) = members.open(bytes, earliest, triggers) {
+            reaches_back |= earliest == 0 && group.0 >= Group::FIRST_FAR;
+            if earliest < bytes.len()
+                && let Some(at) = members.open(bytes, earliest, triggers)
+            {
                 triggers.push(Trigger::new(at, Action::Begin(group)));
             }
         }
+        reaches_back
     }
 
     /// Without the boundaries.

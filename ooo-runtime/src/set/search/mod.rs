@@ -40,7 +40,7 @@ use super::runs::{self, Run};
 use crate::base::Error;
 use block::Exits;
 use cache::Cache;
-use groups::{NEAR, TRACKS};
+use groups::{FAR, NEAR, TRACKS};
 use origins::Suspects;
 use pass::Pass;
 use step::Step;
@@ -104,7 +104,7 @@ impl Search<'_> {
         let mut found = Vec::new();
         // Loading it now would wait for memory that the filter is about to fetch in order.
         let Some(last_byte) = block.bytes.last() else { return Ok(found) };
-        self.memory.has_rare_exits = self.schedule(threads.last, block, attempts);
+        self.memory.has_rare_exits = self.schedule(threads, block, attempts);
         for (number, track) in threads.tracks.iter_mut().enumerate() {
             let may_start = attempts != Attempts::None && !self.memory.triggers[number].is_empty();
             if may_start || !track.is_empty() {
@@ -169,14 +169,16 @@ impl Search<'_> {
 
     /// Lists each track's triggers, in order, and tells whether they have the rare exits.
     #[inline]
-    fn schedule(&mut self, last: Side, block: Block, attempts: Attempts) -> bool {
+    fn schedule(&mut self, threads: &Threads, block: Block, attempts: Attempts) -> bool {
         let starts = &self.engine.starts;
         let Memory { space, hits, triggers, .. } = self.memory;
         for triggers in &mut *triggers {
             triggers.clear();
         }
         let has_rare_exits = if attempts == Attempts::Everywhere {
-            starts.schedule(self.engine.tuning.cpu, block.bytes, space, hits, triggers)
+            let has_far_threads = !threads.tracks[FAR].moving.is_empty();
+            let cpu = self.engine.tuning.cpu;
+            starts.schedule(cpu, block.bytes, space, hits, has_far_threads, triggers)
         } else {
             for Exit { at, rest, track } in block.known_exits() {
                 triggers[usize::from(track)].push(Trigger::new(at as usize, Action::Exit(rest)));
@@ -187,7 +189,7 @@ impl Search<'_> {
             return has_rare_exits;
         }
         // The filter leaves out what can only match at position 0.
-        if attempts == Attempts::AtTheBoundary || last == Side::Edge {
+        if attempts == Attempts::AtTheBoundary || threads.last == Side::Edge {
             starts.groups.schedule_boundary(triggers);
         }
         for triggers in triggers {

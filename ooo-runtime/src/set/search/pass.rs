@@ -155,6 +155,7 @@ impl<'a> Pass<'a> {
             match trigger.action {
                 Action::Begin(group) => self.step(Step::Begin(group)),
                 Action::Start(state) => self.step(Step::Add(state)),
+                Action::DropLeads => self.step(Step::DropLeads),
                 Action::Exit(rest) => self.take_exit(rest),
             }
         }
@@ -190,14 +191,9 @@ impl<'a> Pass<'a> {
         let resting = self.watch.resting();
         // A stop changes who rests, so the search begins anew after it.
         let end = bytes.len().min(self.watch.next_stop() + 1);
-        let candidates = if resting.meets(&rests.vague) {
-            u32::MAX
-        } else {
-            let hidden = &bytes[self.hidden..];
-            *self.hidden_exits.get_or_insert_with(|| rests.hidden_exits(hidden))
-                >> (self.at - self.hidden)
-        };
-        for later in ones_of(candidates.into()) {
+        let hidden = &bytes[self.hidden..];
+        let exits = *self.hidden_exits.get_or_insert_with(|| rests.hidden_exits(hidden));
+        for later in ones_of((exits >> (self.at - self.hidden)).into()) {
             let at = self.at + later;
             if at >= end {
                 break;

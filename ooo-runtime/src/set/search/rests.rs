@@ -78,9 +78,7 @@ pub(super) struct Rests {
     reach: usize,
     /// For each rest, what its exits allow at their first places.
     first_places: Slices<BEGINNING>,
-    /// Where exits may begin, except those of the rests that are `vague`.
     beginnings: Beginnings,
-    pub(super) vague: Resting,
 }
 
 impl Rests {
@@ -147,15 +145,9 @@ impl Rests {
         let exits = Filter::new(&windows);
         let reach = (0..windows.len()).map(|exit| exits.needs(exit) - 1).max().unwrap_or(0);
         let mut first_places = Slices::new(rests.len());
-        let mut prefixes = Prefixes::default();
-        let mut vague = Resting::NONE;
         for (window, &rest) in windows.iter().zip(&rest_of_exit) {
             for place in 0..BEGINNING {
                 first_places.allow(rest as usize, place, window.bytes_at(place));
-            }
-            match Prefixes::of(core::slice::from_ref(window)) {
-                Some(theirs) => prefixes.include(theirs),
-                None => vague.insert(rests.len(), rest),
             }
         }
         let rests = Self {
@@ -171,8 +163,7 @@ impl Rests {
             rest_of_exit,
             reach,
             first_places,
-            beginnings: Beginnings::new(&prefixes),
-            vague,
+            beginnings: Beginnings::new(&Prefixes::of(&windows)),
         };
         (rests, rare)
     }
@@ -245,7 +236,7 @@ impl Rests {
         Ok(())
     }
 
-    /// A bit for each of the hidden bytes at which a rest that is not `vague` may have an exit.
+    /// A bit for each of the hidden bytes at which an exit may begin.
     #[inline]
     pub(super) fn hidden_exits(&self, hidden: &[u8]) -> u32 {
         self.beginnings.find(hidden)

@@ -1,23 +1,26 @@
 //! Where attempts start.
 //!
 //! Where the filter finds a window of a pattern's cut, attempts start as far back as its lead allows.
-//! Near the end of the bytes, where the filter cannot see, whole groups start instead.
+//! Near the end of the bytes, where the filter cannot see, whole groups start instead. Those
+//! attempts are dropped at the start of the next bytes, unless the filter finds a window for them there.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::cuts::{Cut, Lead, LookBack};
-use super::groups::{Groups, Member, NEAR, TRACKS};
+use super::groups::{FAR, Groups, Member, NEAR, TRACKS};
 use super::rests::RareExit;
 use super::trigger::{Action, Trigger};
 use crate::machine::fold::Cpu;
 use crate::set::automaton::{Automaton, Bytes, Kind, Pattern, State, Walker};
+use crate::set::bits;
 use crate::set::filter::{Crowded, Filter, Hit, PathFinder, Prefixes, Space};
 
 /// What to do on finding a window.
 struct Cue {
     pattern: Pattern,
     start: State,
+    cut: State,
     lead: Lead,
     look_back: LookBack,
     first_bytes: Bytes,
@@ -32,6 +35,8 @@ pub(super) struct Starts {
     pub(super) groups: Groups,
     /// For each pattern.
     tracks: Vec<usize>,
+    /// A bit for each state of a pattern with a window that lies before its cut, or is that.
+    leads: Vec<u64>,
 }
 
 impl Starts {
@@ -57,7 +62,8 @@ impl Starts {
             members.push(Member { start, first_bytes, lead, needs: 0, at_the_start, at_the_cut });
             windows.extend(cut.windows);
             cue_of_window.resize(windows.len(), cues.len());
-            cues.push(Cue { pattern, start, lead, look_back: lead.look_back(), first_bytes });
+            let look_back = lead.look_back();
+            cues.push(Cue { pattern, start, cut: cut.state, lead, look_back, first_bytes });
         }
 
         windows.extend(exits.iter().map(|exit| exit.window.clone()));
@@ -65,10 +71,12 @@ impl Starts {
         for (window, &cue) in cue_of_window.iter().enumerate() {
             members[cue].needs = members[cue].needs.max(filter.needs(window));
         }
+        let mut leads = vec![0; automaton.states().len().div_ceil(64)];
         for (cue, member) in cues.iter().zip(members) {
             // A pattern with no window is anchored, and starts only at the boundary.
             if member.needs > 0 {
                 tracks[cue.pattern as usize] = groups.add(member);
+                mark_lead(automaton, cue, &mut leads);
             }
         }
         groups.finish();
@@ -80,7 +88,7 @@ impl Starts {
             }
         }
         let exits = exits.iter().map(|exit| (exit.rest, tracks[exit.pattern as usize])).collect();
-        Self { filter, cues, cue_of_window, exits, groups, tracks }
+        Self { filter, cues, cue_of_window, exits, groups, tracks, leads }
     }
 
     /// The most bytes that the filter needs to see a rare exit.
@@ -94,6 +102,10 @@ impl Starts {
         self.tracks[pattern as usize]
     }
 
+    pub(super) fn is_in_a_lead(&self, state: State) -> bool {
+        bits::has(&self.leads, state as usize)
+    }
+
     /// Fills `triggers` so that they start every attempt that can match in `bytes` or outlast them.
     /// Tells whether they have the rare exits too.
     #[inline]
@@ -103,18 +115,22 @@ impl Starts {
         bytes: &[u8],
         space: &mut Space,
         hits: &mut Vec<Hit>,
+        has_far_threads: bool,
         triggers: &mut [Vec<Trigger>; TRACKS],
     ) -> bool {
-        let is_filtered = self.schedule_cued(cpu, bytes, space, hits, triggers).is_ok();
-        if is_filtered {
-            self.groups.schedule(bytes, triggers);
-        } else {
+        let Ok(mut reaches_back) = self.schedule_cued(cpu, bytes, space, hits, triggers) else {
             *triggers = Default::default();
             self.groups.schedule_all(triggers);
+            return false;
+        };
+        reaches_back |= self.groups.schedule(bytes, triggers);
+        if has_far_threads && !reaches_back {
+            triggers[FAR].push(Trigger::new(0, Action::DropLeads));
         }
-        is_filtered
+        true
     }
 
+    /// Tells whether an attempt on the far track that started before `bytes` may reach a window.
     fn schedule_cued(
         &self,
         cpu: Cpu,
@@ -122,11 +138,12 @@ impl Starts {
         space: &mut Space,
         hits: &mut Vec<Hit>,
         triggers: &mut [Vec<Trigger>; TRACKS],
-    ) -> Result<(), Crowded> {
+    ) -> Result<bool, Crowded> {
         hits.clear();
         self.filter.find(cpu, bytes, space, hits)?;
         // Many hits may each look back over one long lead.
         let mut looks_left = 1024 + 4 * bytes.len();
+        let mut reaches_back = false;
         for hit in hits {
             if let Some(exit) = hit.window.checked_sub(self.cue_of_window.len()) {
                 let (rest, track) = self.exits[exit];
@@ -134,10 +151,12 @@ impl Starts {
                 continue;
             }
             let cue = &self.cues[self.cue_of_window[hit.window]];
-            let Some(latest) = hit.position.checked_sub(cue.lead.least) else { continue };
+            let track = self.track_of(cue.pattern);
             let earliest = cue.look_back.earliest_start(&bytes[..hit.position]);
             looks_left = looks_left.checked_sub(hit.position - earliest).ok_or(Crowded)?;
-            let triggers = &mut triggers[self.track_of(cue.pattern)];
+            reaches_back |= earliest == 0 && track == FAR;
+            let Some(latest) = hit.position.checked_sub(cue.lead.least) else { continue };
+            let triggers = &mut triggers[track];
             for (at, &byte) in bytes[..=latest].iter().enumerate().skip(earliest) {
                 if cue.first_bytes.contains(byte) {
                     triggers.push(Trigger::new(at, Action::Start(cue.start)));
@@ -147,7 +166,21 @@ impl Starts {
                 return Err(Crowded);
             }
         }
-        Ok(())
+        Ok(reaches_back)
+    }
+}
+
+/// Sets the bits of the cut, and of the states from which every way to a match passes it.
+fn mark_lead(automaton: &Automaton, cue: &Cue, leads: &mut [u64]) {
+    let mut states = vec![cue.start];
+    while let Some(state) = states.pop() {
+        if bits::has(leads, state as usize) {
+            continue;
+        }
+        bits::set(leads, state as usize);
+        if state != cue.cut {
+            states.extend(automaton.moves(state).iter().map(|step| step.to));
+        }
     }
 }
 

@@ -20,6 +20,8 @@ pub(super) enum Step {
     /// Adds one thread.
     Add(State),
     Begin(Group),
+    /// Takes out the threads that have not passed their cuts.
+    DropLeads,
     /// Keeps threads moving from here on, except in the rests that match.
     StopResting,
     /// Starts no more attempts, and lets threads rest.
@@ -88,6 +90,10 @@ impl Stepper {
                 }
             }
             Step::Begin(group) => copy_threads(from, from.mode.with(group), draft),
+            Step::DropLeads => {
+                copy_threads(from, from.mode, draft);
+                draft.threads.retain(|&state| !engine.starts.is_in_a_lead(state));
+            }
             Step::StopResting => {
                 copy_threads(from, from.mode, draft);
                 draft.mode.is_restless = true;

@@ -11,6 +11,8 @@ pub(super) enum Action {
     Start(State),
     /// Wakes the thread in a rest, if there is one.
     Exit(u32),
+    /// Ends the attempts that are still on their way to a cut.
+    DropLeads,
 }
 
 #[derive(Clone, Copy)]
