@@ -2,7 +2,7 @@
 
 use ooo_runtime::Error;
 use support::dice::Dice;
-use support::sets::take;
+use support::sets::{Reference, take};
 
 use crate::common::{LONG, NONE, ends, matches_when_cut, push, scan_of, set_of};
 
@@ -202,5 +202,24 @@ fn an_attempt_from_before_a_gap_leaves_an_endless_loop_at_any_place_in_a_piece()
         assert_eq!(ends(scan), NONE);
         scan.push_slice(0, b"XXZJQVKQ").unwrap();
         assert_eq!(take(scan), [((8 + place + KEYWORD.len()) as u64, 1)], "{place}");
+    }
+}
+
+#[test]
+fn an_attempt_outlives_whole_chunks_on_its_way_to_its_rarest_bytes() {
+    let patterns = ["[a-z]{3,40}_secret=[0-9]{4}", r"<\w+@example\.com", r"#.{0,30}QQXJZV.{9}!"];
+    let text = b"abcdefghijklmnopqrstuvwxyz_secret=1234 <a_long_name_of_nobody@example.com \
+        <no_more # a remark of some length QQXJZV in a row! abcdefghijklmnopqrstuvwxyz_secret";
+    let expected = Reference::new(&patterns, false).matches(text);
+    assert_eq!(expected.len(), patterns.len());
+    let set = set_of(&patterns);
+    for first in 0..=text.len() {
+        for second in first..=text.len() {
+            let mut scan = set.scan();
+            for chunk in [0..first, first..second, second..text.len()] {
+                scan.push_slice(chunk.start as u64, &text[chunk]).unwrap();
+            }
+            assert_eq!(take(&mut scan), expected, "{first}, {second}");
+        }
     }
 }
