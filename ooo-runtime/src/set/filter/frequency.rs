@@ -1,81 +1,122 @@
 //! A rough guess at how often each byte comes, in a mix of prose, source code and binary data.
 //! It decides only how fast a filter is.
+//!
+//! Bytes keep company: eight digits in a row are far commoner than eight chances of a digit. So a few
+//! neighbouring bytes are taken to share one *context*, and to be independent only within it.
 
 use crate::set::automaton::Bytes;
 
 /// The letters of English, from the commonest.
 const LETTERS: &[u8; 26] = b"etaoinsrlcdhupmfgbywvkxjqz";
 
-/// Each byte's share, in all about 1.
-const SHARES: [f32; 256] = {
-    let mut shares = [0.0; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        shares[byte] = match byte as u8 {
-            b' ' => 0.17,
-            b'\n' => 0.02,
-            0 | b'_' | b'.' | b',' | b'0' => 0.012,
-            b'(' | b')' | b':' | b'/' | b'"' | b'=' | b'-' | b'1' | b'2' => 0.007,
-            b'3'..=b'9' | b';' | b'\'' | b'\t' | b'\r' => 0.003,
-            b'!'..=b'~' => 0.0015,
-            _ => 0.0002,
+#[derive(Clone, Copy)]
+enum Context {
+    Mixed,
+    Words,
+    Capitals,
+    Numbers,
+    Indentation,
+}
+
+const CONTEXTS: usize = 5;
+
+impl Context {
+    /// Each with its share of all positions.
+    const ALL: [(Self, f32); CONTEXTS] = [
+        (Self::Mixed, 0.6),
+        (Self::Words, 0.2),
+        (Self::Capitals, 0.05),
+        (Self::Numbers, 0.05),
+        (Self::Indentation, 0.1),
+    ];
+
+    /// The byte's share of the positions in this context. All bytes have about 1.
+    const fn share_of(self, byte: u8) -> f32 {
+        let usual = match (self, byte) {
+            (Self::Mixed, _) => return mixed_share_of(byte),
+            (Self::Words, b'a'..=b'z') => 0.9 * share_among_letters(byte),
+            (Self::Capitals, b'A'..=b'Z') => 0.8 * share_among_letters(byte),
+            (Self::Capitals, b'_') => 0.1,
+            (Self::Numbers, b'0') => 0.2,
+            (Self::Numbers, b'1'..=b'9' | b' ' | b',') => 0.05,
+            (Self::Numbers, b'a'..=b'f' | b'A'..=b'F' | b'x' | b'.') => 0.01,
+            (Self::Indentation, b' ') => 0.85,
+            (Self::Indentation, b'\n') => 0.05,
+            _ => 0.0,
         };
-        byte += 1;
+        usual + 0.1 * mixed_share_of(byte)
     }
+}
+
+const fn mixed_share_of(byte: u8) -> f32 {
+    match byte {
+        b'a'..=b'z' => 0.54 * share_among_letters(byte),
+        b'A'..=b'Z' => 0.0005 + 0.034 * share_among_letters(byte),
+        b' ' => 0.17,
+        b'\n' => 0.02,
+        0 | b'_' | b'.' | b',' | b'0' => 0.012,
+        b'(' | b')' | b':' | b'/' | b'"' | b'=' | b'-' | b'1' | b'2' => 0.007,
+        b'3'..=b'9' | b';' | b'\'' | b'\t' | b'\r' => 0.003,
+        b'!'..=b'~' => 0.0015,
+        _ => 0.0002,
+    }
+}
+
+const fn share_among_letters(letter: u8) -> f32 {
     let mut rank = 0;
-    let mut share = 0.062;
-    while rank < LETTERS.len() {
-        shares[LETTERS[rank] as usize] = share;
-        shares[LETTERS[rank].to_ascii_uppercase() as usize] = 0.0005 + share / 16.0;
+    let mut share = 0.115;
+    while LETTERS[rank] != letter.to_ascii_lowercase() {
         share *= 0.89;
         rank += 1;
+    }
+    share
+}
+
+static SHARES: [Share; 256] = {
+    let mut shares = [Share::NONE; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        let mut index = 0;
+        while index < CONTEXTS {
+            shares[byte].0[index] = Context::ALL[index].0.share_of(byte as u8);
+            index += 1;
+        }
+        byte += 1;
     }
     shares
 };
 
 /// The share of positions whose byte is one of these.
 pub(crate) fn share_of(bytes: Bytes) -> f32 {
-    bytes.iter().fold(0.0, |sum, byte| sum + SHARES[usize::from(byte)]).min(1.0)
+    Share::of_sequence([Share::of(bytes)])
 }
 
-/// How often some bytes come. Indentation makes spaces follow spaces and line ends far more often
-/// than chance would, so those two are kept apart.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Share {
-    has_space: bool,
-    /// Shares of the positions that have no space.
-    line_feed: f32,
-    others: f32,
-}
-
-/// How often a space comes after a space or a line feed, and after any other byte.
-const SPACE_AFTER_A_BLANK: f32 = 0.7;
-const SPACE_AFTER_OTHERS: f32 = 0.1;
+/// How often some bytes come, in each context.
+#[derive(Clone, Copy)]
+pub(super) struct Share([f32; CONTEXTS]);
 
 impl Share {
-    pub(super) const ALL: Self = Self { has_space: true, line_feed: 0.025, others: 0.975 };
+    const NONE: Self = Self([0.0; _]);
+    pub(super) const ALL: Self = Self([1.0; _]);
 
     pub(super) fn of(bytes: Bytes) -> Self {
-        let blanks: Bytes = [b' ', b'\n'].into_iter().collect();
-        let others = share_of(!(!bytes | blanks)) / (1.0 - SHARES[usize::from(b' ')]);
-        Self {
-            has_space: bytes.contains(b' '),
-            line_feed: if bytes.contains(b'\n') { Self::ALL.line_feed } else { 0.0 },
-            others: others.min(Self::ALL.others),
+        let mut sums = Self::NONE.0;
+        for byte in bytes.iter() {
+            for (sum, share) in sums.iter_mut().zip(SHARES[usize::from(byte)].0) {
+                *sum += share;
+            }
         }
+        Self(sums.map(|sum| sum.min(1.0)))
     }
 
     /// The share of positions from which each byte is among the next of `places`.
     pub(super) fn of_sequence(places: impl IntoIterator<Item = Self>) -> f32 {
-        // The shares of positions that fit so far, by their last byte.
-        let mut blank = 0.25;
-        let mut other = 0.75;
+        let mut fitting = Context::ALL.map(|(_, share)| share);
         for place in places {
-            let spaces = blank * SPACE_AFTER_A_BLANK + other * SPACE_AFTER_OTHERS;
-            let rest = blank + other - spaces;
-            blank = rest * place.line_feed + if place.has_space { spaces } else { 0.0 };
-            other = rest * place.others;
+            for (fitting, share) in fitting.iter_mut().zip(place.0) {
+                *fitting *= share;
+            }
         }
-        blank + other
+        fitting.iter().sum()
     }
 }
