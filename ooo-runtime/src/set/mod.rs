@@ -24,6 +24,7 @@ mod packed;
 mod part;
 mod pattern_set;
 mod piece;
+mod prefetch;
 mod runs;
 mod scan;
 mod search;

@@ -12,6 +12,7 @@ use super::found::Found;
 use super::join::{Join, Joined, Room};
 use super::pattern_set::{Match, PatternSet};
 use super::piece::Piece;
+use super::prefetch::prefetch;
 use super::search::Threads;
 use crate::base::{Error, LONGEST_WORD, Sealed};
 use crate::pieces::{Arrival, Pieces, Segment, Tree};
@@ -85,6 +86,7 @@ impl<Id> Scan<Id> {
         if bytes.is_empty() {
             return Ok(());
         }
+        prefetch(self.set.engine().tuning.cpu, bytes);
         let chunk = self.pieces.check_chunk(offset, bytes.len() as u64, LONGEST_WORD)?;
         let arrival = self.pieces.prepare_chunk(&chunk)?;
         if arrival.repeats_all_of(&chunk) {
