@@ -40,17 +40,19 @@ struct Stay {
 }
 
 impl Stay {
-    /// Blocks that fit the loop, such that threads sown after them meet every such stay.
-    fn landmarks(self, fitting: u64) -> impl Iterator<Item = usize> {
-        let mut left = fitting;
-        let rows = core::iter::from_fn(move || {
-            let first = left.trailing_zeros();
-            let len = left.checked_shr(first)?.trailing_ones();
-            left &= u64::MAX.unbounded_shl(first + len);
-            Some(first as usize..(first + len) as usize)
-        });
-        let step = if self.is_simple { BLOCKS } else { self.blocks };
-        rows.flat_map(move |row| row.skip(self.blocks - 1).step_by(step))
+    /// Of the blocks that fit the loop, some such that threads sown after them meet every such stay.
+    fn landmarks(self, fitting: u64) -> u64 {
+        let mut ends = bits::ends_of_rows(fitting, self.blocks);
+        if self.is_simple {
+            return ends & !(ends << 1);
+        }
+        let mut landmarks = 0;
+        while ends != 0 {
+            let block = ends.trailing_zeros();
+            landmarks |= 1 << block;
+            ends &= u64::MAX.unbounded_shl(block + self.blocks as u32);
+        }
+        landmarks
     }
 }
 
@@ -72,6 +74,8 @@ pub(super) struct Loops {
     reading_all: u64,
     /// Those who can read the most line feeds come first.
     stayers: Vec<Stayers>,
+    /// Every stay covers a whole stretch, if the head is cut into stretches of this many bytes.
+    stretch_len: usize,
 }
 
 /// What must be run to find a head's origins.
@@ -129,7 +133,9 @@ impl Loops {
         }
         stayers.sort_by_key(|stayers| Reverse(stayers.stay.line_feeds));
         let reading_all = readers.iter().fold(u64::MAX, |all, &loops| all & loops);
-        Self { block_len, readers, reading_all, stayers }
+        let stays = stayers.iter().map(|each| each.stay.blocks).filter(|&blocks| blocks > 0);
+        let stretch_len = stays.min().unwrap_or(1).div_ceil(2) * block_len;
+        Self { block_len, readers, reading_all, stayers, stretch_len }
     }
 
     pub(super) fn prospects(&self, head: &[u8]) -> Prospects<'_> {
@@ -143,17 +149,20 @@ impl Loops {
         let wanted = stayers.iter().fold(0, |loops, each| loops | 1 << each.stay.loop_bit);
         let fitting = self.blocks_that_fit(head, wanted);
         for (number, Stayers { stay, seeds, suspects }) in stayers.iter().enumerate() {
-            let fitting = fitting[stay.loop_bit];
-            if (fitting.count_ones() as usize) < stay.blocks {
+            if stay.blocks == 0 {
+                prospects.suspected.push(number);
+                continue;
+            }
+            let landmarks = stay.landmarks(fitting[stay.loop_bit]);
+            if landmarks == 0 {
                 continue;
             }
             if !seeds.is_empty() {
-                let ends = stay.landmarks(fitting).map(|block| (block + 1) * self.block_len);
-                prospects.sowings.extend(ends.map(|position| (position, seeds)));
+                for block in bits::ones_of(landmarks) {
+                    prospects.sowings.push(((block + 1) * self.block_len, seeds));
+                }
             }
-            if !suspects.is_empty()
-                && (stay.blocks == 0 || stay.landmarks(fitting).next().is_some())
-            {
+            if !suspects.is_empty() {
                 prospects.suspected.push(number);
             }
         }
@@ -169,29 +178,38 @@ impl Loops {
     fn blocks_that_fit(&self, head: &[u8], wanted: u64) -> [u64; 64] {
         let blocks = head.chunks_exact(self.block_len);
         let mut fitting = [0; 64];
+        let choosy = wanted & !self.reading_all;
+        if choosy != 0
+            && head.chunks_exact(self.stretch_len).any(|bytes| self.may_be_read(choosy, bytes))
+        {
+            let readers = &self.readers[..256];
+            for (loops, block) in fitting.iter_mut().zip(blocks.clone()) {
+                let narrow = |all: u64, &byte: &u8| all & readers[usize::from(byte)];
+                let (sixteens, rest) = block.as_chunks::<16>();
+                *loops = rest.iter().fold(choosy, narrow);
+                for bytes in sixteens {
+                    *loops = bytes.iter().fold(*loops, narrow);
+                }
+            }
+            bits::transpose(&mut fitting);
+        }
         for loop_bit in bits::ones_of(wanted & self.reading_all) {
             fitting[loop_bit] = !u64::MAX.unbounded_shl(blocks.len() as u32);
         }
-        let choosy = wanted & !self.reading_all;
-        if choosy == 0 {
-            return fitting;
-        }
-        let readers = &self.readers[..256];
-        let mut loops_of = [0; BLOCKS];
-        for (loops, block) in loops_of.iter_mut().zip(blocks) {
-            let narrow = |all: u64, &byte: &u8| all & readers[usize::from(byte)];
-            let (sixteens, rest) = block.as_chunks::<16>();
-            *loops = rest.iter().fold(choosy, narrow);
-            for bytes in sixteens {
-                *loops = bytes.iter().fold(*loops, narrow);
-            }
-        }
-        for loop_bit in bits::ones_of(loops_of.iter().fold(0, |any, &loops| any | loops)) {
-            for (index, loops) in loops_of.iter().enumerate() {
-                fitting[loop_bit] |= (loops >> loop_bit & 1) << index;
-            }
-        }
         fitting
+    }
+
+    /// False only if none of `loops` reads all of `bytes`.
+    #[inline]
+    fn may_be_read(&self, mut loops: u64, bytes: &[u8]) -> bool {
+        let readers = &self.readers[..256];
+        for bytes in bytes.as_chunks::<16>().0 {
+            loops = bytes.iter().fold(loops, |all, &byte| all & readers[usize::from(byte)]);
+            if loops == 0 {
+                return false;
+            }
+        }
+        true
     }
 }
 
