@@ -5,7 +5,9 @@
 //! row consist of the bytes of that loop. Few loops pass this test. Threads that are sown in those,
 //! often enough that one falls within the stay, include the attempt from there on.
 //!
-//! A pattern whose loops read no line feed can read only so many, which rules out most heads of text.
+//! Only an attempt's first long stay need be met, and that comes early in the head if few loops lie
+//! before it. A pattern whose loops read no line feed can read only so many, which rules
+//! out most heads of text.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -33,6 +35,8 @@ struct Stay {
     loop_bit: usize,
     /// How many blocks in a row must fit the loop.
     blocks: usize,
+    /// They lie among so many first blocks.
+    within: usize,
     /// Whether the loop has one state, in which a thread lasts as long as the blocks fit.
     is_simple: bool,
     /// The attempt cannot read more line feeds than this.
@@ -42,7 +46,8 @@ struct Stay {
 impl Stay {
     /// Of the blocks that fit the loop, some such that threads sown after them meet every such stay.
     fn landmarks(self, fitting: u64) -> u64 {
-        let mut ends = bits::ends_of_rows(fitting, self.blocks);
+        let early = !u64::MAX.unbounded_shl(self.within as u32);
+        let mut ends = bits::ends_of_rows(fitting & early, self.blocks);
         if self.is_simple {
             return ends & !(ends << 1);
         }
@@ -103,7 +108,7 @@ impl Loops {
             let blocks = extent.blocks_of_longest_stay(head, block_len);
             let line_feeds = extent.line_feeds.min(head).next_power_of_two();
             if blocks == 0 {
-                let no_stay = Stay { loop_bit: 0, blocks, is_simple: false, line_feeds };
+                let no_stay = Stay { loop_bit: 0, blocks, within: 0, is_simple: false, line_feeds };
                 by_stay.entry(no_stay).or_default().1.push(pattern);
                 continue;
             }
@@ -114,11 +119,18 @@ impl Loops {
                     readers[usize::from(byte)] |= 1 << loop_bit;
                 }
                 let is_simple = each.states.len() == 1;
-                let stay = Stay { loop_bit, blocks, is_simple, line_feeds };
+                let is_broad = each.bytes.len() >= BROAD;
+                // A narrow loop seldom fits anywhere, and is not worth more kinds of stay.
+                let within = if is_broad {
+                    each.extent.end_of_first_stay(blocks, block_len)
+                } else {
+                    BLOCKS
+                };
+                let stay = Stay { loop_bit, blocks, within, is_simple, line_feeds };
                 let (seeds, suspects) = by_stay.entry(stay).or_default();
                 // A broad loop of several states fits nearly every block, yet its threads soon die.
                 // It would be sown all over the head, where running from the start stops early.
-                if !is_simple && (each.bytes.len() >= BROAD || blocks < WORTH_SOWING) {
+                if !is_simple && (is_broad || blocks < WORTH_SOWING) {
                     suspects.push(pattern);
                 } else {
                     seeds.extend(each.states);
@@ -244,6 +256,14 @@ impl Extent {
         let dropped = blocks.checked_ilog2().unwrap_or(0).saturating_sub(2);
         blocks >> dropped << dropped
     }
+
+    /// The blocks by whose end a path has read `blocks` whole ones in its last loop, if it does so there
+    /// and in no earlier loop. It is rounded up, to make fewer kinds of stay.
+    fn end_of_first_stay(self, blocks: usize, block_len: usize) -> usize {
+        let shorter_stays = (self.loops - 1) * (blocks + 1);
+        let first_block = self.plain_bytes.div_ceil(block_len) + shorter_stays;
+        (first_block + blocks).next_multiple_of(BLOCKS / 8).min(BLOCKS)
+    }
 }
 
 #[derive(Default)]
@@ -252,6 +272,8 @@ struct Loop {
     bytes: Bytes,
     /// Where that leads.
     states: Vec<State>,
+    /// That of the paths which end in it.
+    extent: Extent,
 }
 
 fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Loop>) {
@@ -285,7 +307,7 @@ fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Loop>) {
         }
         if component.is_loop {
             sort_and_dedup(&mut inner.states);
-            loops.push(inner);
+            loops.push(Loop { extent, ..inner });
         }
     }
     (whole, loops)
