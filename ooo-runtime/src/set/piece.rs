@@ -52,6 +52,9 @@ impl Bundle {
     /// are one bundle. Of the others, each pattern's first is in the next, and so on.
     pub(super) fn all_from(engine: &Engine, mut origins: Threads) -> Vec<Self> {
         let mut bundles = Vec::new();
+        if origins.is_empty() {
+            return bundles;
+        }
         let lone = origins.take_lone_rests(engine);
         if !lone.is_empty() {
             bundles.push(Self::starting_at(lone));
@@ -93,6 +96,9 @@ impl Bundle {
 
     /// Drops the bundles that have died, and unites those that have met.
     pub(super) fn prune(bundles: &mut Vec<Self>) {
+        if bundles.is_empty() {
+            return;
+        }
         bundles.retain(|bundle| !bundle.threads.is_empty());
         bundles.sort_by(|a, b| a.threads.order(&b.threads));
         bundles.dedup_by(|later, earlier| {

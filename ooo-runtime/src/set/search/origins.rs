@@ -39,6 +39,11 @@ impl Search<'_> {
 
     /// What they match is of no interest.
     fn follow(&mut self, threads: &mut Threads, block: Block) -> Result<(), Error> {
+        if threads.is_empty() {
+            threads.last =
+                block.bytes.last().map_or(threads.last, |&byte| self.engine.alphabet.side(byte));
+            return Ok(());
+        }
         self.run(threads, block, Attempts::None).map(drop)
     }
 
