@@ -4,7 +4,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::set::automaton::{Automaton, Bytes, Kind, Look, Side};
-use crate::set::filter::share_of;
 
 pub(super) struct Alphabet {
     pub(super) column_of: [u8; 256],
@@ -36,28 +35,12 @@ impl Alphabet {
         for set in automaton.sets() {
             alphabet.split_by(set);
         }
-        alphabet.put_common_columns_first();
         alphabet
     }
 
     #[inline]
     pub(super) fn side(&self, byte: u8) -> Side {
         self.sides[usize::from(byte)]
-    }
-
-    /// Then most steps from a subset read one line of memory.
-    fn put_common_columns_first(&mut self) {
-        let mut columns = vec![Bytes::NONE; self.columns];
-        for (byte, &column) in (0..=u8::MAX).zip(&self.column_of) {
-            let bytes = &mut columns[usize::from(column)];
-            *bytes = *bytes | Bytes::from_iter([byte]);
-        }
-        columns.sort_by(|&a, &b| share_of(b).total_cmp(&share_of(a)));
-        for (column, bytes) in (0..=u8::MAX).zip(columns) {
-            for byte in bytes.iter() {
-                self.column_of[usize::from(byte)] = column;
-            }
-        }
     }
 
     fn split_by(&mut self, set: &Bytes) {
