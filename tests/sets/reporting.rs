@@ -223,3 +223,17 @@ fn an_attempt_outlives_whole_chunks_on_its_way_to_its_rarest_bytes() {
         }
     }
 }
+
+#[test]
+fn an_attempt_from_before_a_gap_may_stay_long_only_in_a_later_loop() {
+    for between in 0..40 {
+        let set = set_of(&[&format!("<[^a]*ab{{{between}}}[^b]*bc")]);
+        for first_stay in 0..200 {
+            let text =
+                format!("<{}a{}{}bc", "b".repeat(first_stay), "b".repeat(between), "a".repeat(300));
+            let mut scan = set.scan();
+            assert_eq!(push(&mut scan, 1, &text[1..]), NONE);
+            assert_eq!(push(&mut scan, 0, "<"), [text.len() as u64], "{between}, {first_stay}");
+        }
+    }
+}

@@ -11,6 +11,8 @@ const LETTERS: &[&str] = &["a", "a", "b", "b", "c", " ", "7", r"\n", r"\r"];
 const CLASSES: &[&str] =
     &[".", "(?s:.)", "[ab]", "[^a]", "[a-c0-9]", r"\s", "[a&&b]", "(?u:[é€𝄞a])", "(?u:.)"];
 const LOOPS: &[&str] = &[".*", "(?s:.*)", "[^c]*", "[ab]*", ".+", "(?su:.*)", "[^ ]+?"];
+/// What cannot be trimmed from a pattern's start, and puts its keyword far from there.
+const LEADS: &[&str] = &["a[^c]{0,30}", r"\b\w{0,30}", "[ab]{3,40}", " [a-c]+", ".[^ ]*"];
 const ASSERTIONS: &[&str] = &[
     "^",
     "$",
@@ -75,10 +77,12 @@ fn one_by_one(dice: &mut Dice) -> (Vec<String>, Vec<u8>) {
     let has_keywords = count > 5 || dice.one_in(2);
     let mut patterns = Vec::new();
     for _ in 0..count {
-        patterns.push(if has_keywords {
-            around_keywords(dice, keyword_len)
-        } else {
+        patterns.push(if !has_keywords {
             expression(dice, 3)
+        } else if dice.one_in(4) {
+            branches(dice, keyword_len)
+        } else {
+            around_keywords(dice, keyword_len)
         });
     }
     let word = word(dice, &patterns);
@@ -132,9 +136,10 @@ fn expression(dice: &mut Dice, depth: usize) -> String {
 fn around_keywords(dice: &mut Dice, shortest: usize) -> String {
     let mut pattern = String::from(dice.pick(&["", "", "(?i)"]));
     for _ in 0..=dice.below(2) {
-        match dice.below(5) {
+        match dice.below(6) {
             0 => pattern += &expression(dice, 2),
             1 | 2 => pattern += dice.pick(LOOPS),
+            3 => pattern += dice.pick(LEADS),
             _ => {}
         }
         let keywords: Vec<_> =
@@ -145,6 +150,15 @@ fn around_keywords(dice: &mut Dice, shortest: usize) -> String {
         pattern += &expression(dice, 2);
     }
     pattern
+}
+
+/// Such patterns as the branches of one, which may have an end in common.
+fn branches(dice: &mut Dice, shortest: usize) -> String {
+    let branches: Vec<_> =
+        (0..2 + dice.below(2)).map(|_| around_keywords(dice, shortest)).collect();
+    let repeat = dice.pick(&["", "", "", "+"]);
+    let end = if dice.one_in(2) { expression(dice, 1) } else { String::new() };
+    format!("(?:{}){repeat}{end}", branches.join("|"))
 }
 
 fn keyword(dice: &mut Dice, shortest: usize) -> String {

@@ -4,9 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Automaton, Pattern, State};
+use super::{Automaton, State};
 
-/// The components that the start reaches. Every move stays in its component or goes to a later one.
+/// The components that a start reaches. Every move stays in its component or goes to a later one.
 pub(crate) struct Components {
     first_state: State,
     /// Each state's component, counted from the last.
@@ -33,8 +33,8 @@ struct Frame {
 }
 
 impl Components {
-    pub(crate) fn of(automaton: &Automaton, pattern: Pattern) -> Self {
-        let states = automaton.states_of(pattern);
+    pub(crate) fn of(automaton: &Automaton, start: State) -> Self {
+        let states = automaton.states_of(automaton.pattern_of(start));
         let local = |state: State| (state - states.start) as usize;
         let mut found = Self {
             first_state: states.start,
@@ -42,7 +42,6 @@ impl Components {
             members: Vec::new(),
             ranges: Vec::new(),
         };
-        let start = automaton.start(pattern);
         let mut open = vec![start];
         let mut place_in_open = vec![NONE; states.len()];
         place_in_open[local(start)] = 0;

@@ -64,6 +64,23 @@ impl<'a> PathFinder<'a> {
         first
     }
 
+    /// The first states from `start` that are no forks. An attempt is one from each of them.
+    pub(crate) fn branches(&mut self, start: State) -> Vec<State> {
+        let mut branches = Vec::new();
+        self.walker.close(
+            self.automaton,
+            &[start],
+            |_| false,
+            |state, kind| {
+                if kind != Kind::Fork {
+                    branches.push(state);
+                }
+                true
+            },
+        );
+        branches
+    }
+
     /// Whatever leads from `state` to a match, past position 0, starts with one of these windows, or
     /// else with a move that `is_left_out`.
     pub(crate) fn windows(

@@ -1,5 +1,5 @@
 //! Chooses each pattern's *cut*: a state through which every match passes once, and from which the
-//! next bytes are rare.
+//! next bytes are rare. Where a pattern's branches have no good cut in common, each gets its own.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -17,6 +17,11 @@ const MOST_CUTS: usize = 48;
 /// Nanoseconds a byte below which no better cut is sought, and above which none is of use.
 const CHEAP: f32 = 1e-5;
 const DEAR: f32 = 1.0;
+
+/// The cost above which a pattern's branches are tried apart, and the most of them for which a later
+/// cut is sought.
+const WORTH_SPLITTING: f32 = 2.0 * COST_OF_A_TRACK;
+const MOST_DEAR_BRANCHES: usize = 16;
 
 /// What each byte of a lead costs, since attempts start unfiltered for that much longer.
 const COST_OF_DISTANCE: f32 = 5e-5;
@@ -52,6 +57,13 @@ impl Lead {
         let track = if self.most > FEW { COST_OF_A_TRACK } else { 0.0 };
         track + COST_OF_DISTANCE * self.usual_len()
     }
+
+    /// The same, with the windows that follow it.
+    fn cost_with(&self, windows: &[Window]) -> f32 {
+        // Each attempt goes over the lead again.
+        let rereading = 1.0 + self.usual_len() / 32.0;
+        self.cost() + windows.iter().map(Window::cost).sum::<f32>() * rereading
+    }
 }
 
 /// A lead, made ready to be followed backwards.
@@ -71,50 +83,91 @@ impl LookBack {
 }
 
 pub(super) struct Cut {
+    /// The start of the pattern, or of one of its branches.
+    pub(super) start: State,
+    /// How an attempt can begin there.
+    pub(super) prefixes: Prefixes,
     pub(super) state: State,
     pub(super) lead: Lead,
     pub(super) windows: Vec<Window>,
-    /// How an attempt can begin, at the pattern's start.
-    pub(super) prefixes: Prefixes,
     cost: f32,
 }
 
 impl Cut {
-    /// The cut that costs least, unless starting everywhere costs less.
+    /// The cuts that cost least, unless starting everywhere costs less. Every match passes one.
     pub(super) fn best(
         automaton: &Automaton,
         finder: &mut PathFinder,
         pattern: Pattern,
-    ) -> Option<Self> {
-        finder.begin(automaton.states_of(pattern).len());
-        let mut best = Self::at(finder, automaton.start(pattern), Lead::NONE);
-        let prefixes = Prefixes::of(&best.windows);
-        if best.cost > CHEAP {
-            for (state, lead) in later_cuts(automaton, pattern) {
-                if finder.is_spent() || best.cost < lead.cost() {
-                    break;
-                }
-                let cut = Self::at(finder, state, lead);
-                if cut.cost < best.cost {
-                    best = cut;
-                }
+    ) -> Option<Vec<Self>> {
+        let size = automaton.states_of(pattern).len();
+        finder.begin(size);
+        let mut whole = Self::at_the_start(finder, automaton.start(pattern));
+        if whole.cost > CHEAP {
+            whole.move_on(automaton, finder);
+        }
+        if whole.cost > WORTH_SPLITTING {
+            finder.begin(size);
+            let budget = DEAR.min(whole.cost / 2.0);
+            if let Some(cuts) = Self::of_branches(automaton, finder, whole.start, budget) {
+                return Some(cuts);
             }
         }
-        (best.cost < DEAR).then_some(Self { prefixes, ..best })
+        (whole.cost < DEAR).then(|| vec![whole])
     }
 
-    fn at(finder: &mut PathFinder, state: State, lead: Lead) -> Self {
-        let windows = finder.windows(state, |_| false);
-        // Each attempt goes over the lead again.
-        let rereading = 1.0 + lead.usual_len() / 32.0;
-        let finding = windows.iter().map(Window::cost).sum::<f32>() * rereading;
-        Self { state, lead, windows, prefixes: Prefixes::default(), cost: finding + lead.cost() }
+    /// A cut for each branch, if together they cost less than `budget`.
+    fn of_branches(
+        automaton: &Automaton,
+        finder: &mut PathFinder,
+        start: State,
+        mut budget: f32,
+    ) -> Option<Vec<Self>> {
+        let branches = finder.branches(start);
+        if branches.len() < 2 {
+            return None;
+        }
+        let mut cuts = Vec::new();
+        let mut searches_left = MOST_DEAR_BRANCHES;
+        for branch in branches {
+            let mut cut = Self::at_the_start(finder, branch);
+            if cut.cost > COST_OF_A_TRACK && searches_left > 0 {
+                searches_left -= 1;
+                cut.move_on(automaton, finder);
+            }
+            budget -= cut.cost;
+            if budget <= 0.0 {
+                return None;
+            }
+            cuts.push(cut);
+        }
+        Some(cuts)
+    }
+
+    fn at_the_start(finder: &mut PathFinder, start: State) -> Self {
+        let windows = finder.windows(start, |_| false);
+        let (prefixes, cost) = (Prefixes::of(&windows), Lead::NONE.cost_with(&windows));
+        Self { start, prefixes, state: start, lead: Lead::NONE, windows, cost }
+    }
+
+    /// Becomes the cheapest of the later cuts, if one is cheaper.
+    fn move_on(&mut self, automaton: &Automaton, finder: &mut PathFinder) {
+        for (state, lead) in later_cuts(automaton, self.start) {
+            if finder.is_spent() || self.cost < lead.cost() {
+                break;
+            }
+            let windows = finder.windows(state, |_| false);
+            let cost = lead.cost_with(&windows);
+            if cost < self.cost {
+                (self.state, self.lead, self.windows, self.cost) = (state, lead, windows, cost);
+            }
+        }
     }
 }
 
 /// The states outside loops, and after at least one byte, over which no move jumps.
-fn later_cuts(automaton: &Automaton, pattern: Pattern) -> Vec<(State, Lead)> {
-    let components = Components::of(automaton, pattern);
+fn later_cuts(automaton: &Automaton, start: State) -> Vec<(State, Lead)> {
+    let components = Components::of(automaton, start);
     let mut leads = vec![Lead { least: usize::MAX, ..Lead::NONE }; components.len()];
     leads[0].least = 0;
     let mut bytes = Bytes::NONE;

@@ -53,7 +53,7 @@ impl Group {
     }
 }
 
-/// What the groups must know of a pattern that has windows.
+/// What the groups must know of a pattern that has windows, or of one of its branches.
 pub(super) struct Member {
     pub(super) start: State,
     pub(super) first_bytes: Bytes,
@@ -63,6 +63,17 @@ pub(super) struct Member {
     /// How an attempt can begin, and how one of those windows can.
     pub(super) at_the_start: Prefixes,
     pub(super) at_the_cut: Prefixes,
+}
+
+impl Member {
+    /// How far from the end the filter may miss that one of its attempts must start.
+    fn reach(&self) -> usize {
+        self.lead.most.saturating_add(self.needs)
+    }
+
+    pub(super) fn is_far(&self) -> bool {
+        self.reach() > NEAR_REACH
+    }
 }
 
 #[derive(Clone)]
@@ -140,22 +151,20 @@ impl Groups {
         Self(vec![Members::none(); Group::FIRST_FAR])
     }
 
-    /// Adds a pattern that has windows, and gives its track.
-    pub(super) fn add(&mut self, mut member: Member) -> usize {
-        let reach = member.lead.most.saturating_add(member.needs);
-        let group = if reach > NEAR_REACH {
+    /// Adds a member to a track, which must be the far one if the member is far.
+    pub(super) fn add(&mut self, mut member: Member, track: usize) {
+        let group = if track == FAR {
             self.far_group_for(member.lead)
         } else {
             // It is as if its windows lay at its start, and were slow to be seen.
             member.at_the_cut = mem::take(&mut member.at_the_start);
+            member.needs = member.reach();
             member.lead = Lead::NONE;
-            member.needs = reach;
             // Seeking would cost more than it saves.
             member.first_bytes = Bytes::ALL;
             if member.at_the_cut.is_vague() { Group::VAGUE } else { Group::NEAR }
         };
         self.0[group.0].add(member);
-        group.track()
     }
 
     /// Adds a pattern that has no useful window, and gives its track.

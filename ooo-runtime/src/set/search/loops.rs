@@ -277,7 +277,7 @@ struct Loop {
 }
 
 fn measure(automaton: &Automaton, pattern: Pattern) -> (Extent, Vec<Loop>) {
-    let components = Components::of(automaton, pattern);
+    let components = Components::of(automaton, automaton.start(pattern));
     let mut extents = vec![Extent::default(); components.len()];
     let mut loops = Vec::new();
     let mut whole = Extent::default();

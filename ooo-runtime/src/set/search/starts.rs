@@ -52,18 +52,28 @@ impl Starts {
         let mut windows = Vec::new();
         let mut cue_of_window = Vec::new();
         for pattern in automaton.patterns() {
-            let start = automaton.start(pattern);
-            let Some(cut) = Cut::best(automaton, finder, pattern) else {
-                tracks[pattern as usize] = groups.add_weak(start);
+            let Some(cuts) = Cut::best(automaton, finder, pattern) else {
+                tracks[pattern as usize] = groups.add_weak(automaton.start(pattern));
                 continue;
             };
-            let (lead, first_bytes) = (cut.lead, finder.first_bytes(start));
-            let (at_the_start, at_the_cut) = (cut.prefixes, Prefixes::of(&cut.windows));
-            members.push(Member { start, first_bytes, lead, needs: 0, at_the_start, at_the_cut });
-            windows.extend(cut.windows);
-            cue_of_window.resize(windows.len(), cues.len());
-            let look_back = lead.look_back();
-            cues.push(Cue { pattern, start, cut: cut.state, lead, look_back, first_bytes });
+            // One with no window is anchored, and starts only at the boundary.
+            for cut in cuts.into_iter().filter(|cut| !cut.windows.is_empty()) {
+                let (start, lead) = (cut.start, cut.lead);
+                let first_bytes = finder.first_bytes(start);
+                let (at_the_start, at_the_cut) = (cut.prefixes, Prefixes::of(&cut.windows));
+                members.push(Member {
+                    start,
+                    first_bytes,
+                    lead,
+                    needs: 0,
+                    at_the_start,
+                    at_the_cut,
+                });
+                windows.extend(cut.windows);
+                cue_of_window.resize(windows.len(), cues.len());
+                let look_back = lead.look_back();
+                cues.push(Cue { pattern, start, cut: cut.state, lead, look_back, first_bytes });
+            }
         }
 
         windows.extend(exits.iter().map(|exit| exit.window.clone()));
@@ -71,13 +81,15 @@ impl Starts {
         for (window, &cue) in cue_of_window.iter().enumerate() {
             members[cue].needs = members[cue].needs.max(filter.needs(window));
         }
+        for (cue, member) in cues.iter().zip(&members) {
+            if member.is_far() {
+                tracks[cue.pattern as usize] = FAR;
+            }
+        }
         let mut leads = vec![0; automaton.states().len().div_ceil(64)];
         for (cue, member) in cues.iter().zip(members) {
-            // A pattern with no window is anchored, and starts only at the boundary.
-            if member.needs > 0 {
-                tracks[cue.pattern as usize] = groups.add(member);
-                mark_lead(automaton, cue, &mut leads);
-            }
+            groups.add(member, tracks[cue.pattern as usize]);
+            mark_lead(automaton, cue, &mut leads);
         }
         groups.finish();
 
