@@ -9,7 +9,7 @@ use super::search::{Block, Exit};
 /// The most exits that are worth their room.
 const MOST_EXITS: usize = 8;
 
-/// It is cheap to clone.
+/// Its clones share the bytes.
 #[derive(Clone, Default)]
 pub(super) struct Head {
     bytes: Option<Arc<[u8]>>,

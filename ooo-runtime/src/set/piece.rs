@@ -20,7 +20,7 @@ pub(super) struct Piece {
     pub(super) waits: Vec<Run>,
 }
 
-/// How foreign threads get through a piece. It is cheap to clone.
+/// How foreign threads get through a piece. It is small enough to clone for each join.
 #[derive(Clone, Default)]
 pub(super) struct Foreign {
     pub(super) head: Head,

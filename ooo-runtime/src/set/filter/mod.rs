@@ -1,8 +1,9 @@
 //! Finds the few positions at which an attempt is worth starting.
 //!
 //! `paths` covers what a pattern can read by [`Window`]s. Two sieves, `grams` and `pairs`, share
-//! the windows out and let through the positions that may fit one; `check` tests those. A filter is
-//! derived when a set is loaded, and never stored.
+//! the windows out and let through the positions that may fit one; `check` tests those. Neither
+//! sees the last few positions, which are left to `beginnings`. A filter is derived when a set is
+//! loaded, and never stored.
 
 mod beginnings;
 mod buckets;

@@ -35,7 +35,7 @@ pub(super) struct Starts {
     pub(super) groups: Groups,
     /// For each pattern.
     tracks: Vec<usize>,
-    /// A bit for each state of a pattern with a window that lies before its cut, or is that.
+    /// A bit for each cut that has a window, and for the states that lead to it.
     leads: Vec<u64>,
 }
 
