@@ -6,8 +6,8 @@
 //! often enough that one falls within the stay, include the attempt from there on.
 //!
 //! Only an attempt's first long stay need be met, and that comes early in the head if few loops lie
-//! before it. A pattern whose loops read no line feed can read only so many, which rules
-//! out most heads of text.
+//! before it. A pattern whose loops read no line feed can read only so many, which rules out most
+//! heads of text.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
