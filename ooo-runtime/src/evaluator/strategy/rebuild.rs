@@ -28,7 +28,8 @@ pub(super) trait Rebuilt {
     fn consume(&mut self, _lane: usize, _rows: Range<u64>) {}
 }
 
-/// Where the word's `positions` lead from `state`.
+/// Where the word's `positions` lead from `state`. Inlined, it divides by a constant `period`.
+#[inline(always)]
 pub(super) fn evaluate(
     machine: &Machine,
     word: &mut impl Rebuilt,
@@ -74,7 +75,12 @@ fn repeat(
     let mut since_landmark = 0;
     let mut patience = 1;
     while times > 0 {
-        state = step(state)?;
+        let next = step(state)?;
+        // Most cycles are one state, and those need no division.
+        if next == state {
+            break;
+        }
+        state = next;
         times -= 1;
         since_landmark += 1;
         if state == landmark {

@@ -50,6 +50,7 @@ pub(super) fn multiply(machine: &Machine, table: &Table, letters: &[u8]) -> u8 {
 ///
 /// Each strand starts from a guess. Afterwards the true state follows the guess until the two
 /// meet, which for most machines takes a few letters, and at worst the whole strand.
+#[inline(never)] // Its loop is slower inside its caller.
 pub(super) fn run(machine: &Machine, mut state: State, letters: &[u8]) -> State {
     let read = |state, &letter: &u8| machine.read(state, letter);
     if letters.len() < SHORTEST_RUN {
