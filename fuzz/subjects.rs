@@ -4,21 +4,19 @@ use std::sync::LazyLock;
 
 use ooo_analysis::plan::Plan;
 use ooo_analysis::{Machine, Pattern, Semigroup, Source, Strategy};
+use ooo_runtime::__private::Forced;
+use support::declarations;
 use support::dice::Dice;
 use support::families::over;
 use support::readings::Reader;
-use support::{dynamic, weighing};
 
-/// A machine, with every strategy that applies to it.
+/// A machine, in every form that it can be declared in.
 pub struct Subject {
     pub machine: Machine,
-    pub plans: Vec<Plan>,
-    /// Without sums, for `Installed`.
-    pub plain: Reader,
-    /// With one sum or both, for `Weighing`.
-    pub weighted: Reader,
-    tables: &'static ooo_runtime::__private::Machine,
-    weights: &'static ooo_runtime::__private::Weighted,
+    /// One for each strategy that applies.
+    pub planned: Vec<Forced>,
+    /// Without sums, and with one or both.
+    pub streamed: [(Forced, Reader); 2],
 }
 
 static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
@@ -47,29 +45,27 @@ static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
         let machine = &source.machine;
         // Without the semigroup, products are state maps and counts take their other forms.
         for semigroup in [Semigroup::of(machine), None] {
-            let plans = Strategy::ALL
-                .into_iter()
-                .filter_map(|strategy| Plan::attempt(strategy, machine, semigroup.as_ref()).ok());
+            let mut planned = Vec::new();
+            for strategy in Strategy::ALL {
+                if let Ok(plan) = Plan::attempt(strategy, machine, semigroup.as_ref()) {
+                    planned.push(Forced::new(machine, semigroup.as_ref(), &plan, None));
+                }
+            }
             let sums = [(true, false), (false, true), (true, true)];
             let (locate, count) = sums[subjects.len() % sums.len()];
+            let plain = Reader::new(source.clone(), false, false);
             let weighted = Reader::new(source.clone(), locate, count);
-            subjects.push(Subject {
-                machine: machine.clone(),
-                plans: plans.collect(),
-                plain: Reader::new(source.clone(), false, false),
-                tables: dynamic::install(machine, semigroup.as_ref()),
-                weights: weighing::install(&weighted.weighted().expect("it has a sum")),
-                weighted,
-            });
+            let streamed = [
+                (declarations::plain(machine, semigroup.as_ref()), plain),
+                (declarations::weighted(&weighted), weighted),
+            ];
+            subjects.push(Subject { machine: machine.clone(), planned, streamed });
         }
     }
     subjects
 });
 
-/// Picks a subject, and installs it.
+/// Picks a subject.
 pub fn pick(dice: &mut Dice) -> &'static Subject {
-    let subject = &SUBJECTS[dice.below(SUBJECTS.len())];
-    dynamic::reinstall(subject.tables);
-    weighing::reinstall(subject.weights);
-    subject
+    &SUBJECTS[dice.below(SUBJECTS.len())]
 }

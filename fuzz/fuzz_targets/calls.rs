@@ -3,16 +3,11 @@
 #![no_main]
 
 use support::dice::Dice;
-use support::dynamic::Installed;
 use support::model::exercise;
-use support::weighing::Weighing;
 
 libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     let dice = &mut Dice::scripted(script);
     let subject = ooo_fuzz::pick(dice);
-    if dice.one_in(2) {
-        exercise::<Weighing>(dice, &subject.weighted);
-    } else {
-        exercise::<Installed>(dice, &subject.plain);
-    }
+    let (declared, reader) = &subject.streamed[dice.below(subject.streamed.len())];
+    exercise(dice, declared, reader);
 });

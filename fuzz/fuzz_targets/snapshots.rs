@@ -3,11 +3,10 @@
 
 #![no_main]
 
-use ooo_runtime::__private::{Planned, Summary, growing_stream};
+use ooo_runtime::__private::{Chosen, Forced};
 use ooo_runtime::{Evaluator, Merge};
+use support::declarations::reading;
 use support::dice::Dice;
-use support::dynamic::{self, Check, Installed, MergeFn, Number};
-use support::weighing::{Readable, Weighing};
 use support::words::{chunks, live_word};
 
 const CHECKSUM: crc::Crc<u64> = crc::Crc::<u64>::new(&crc::CRC_64_XZ);
@@ -64,12 +63,12 @@ impl<'a> Trial<'a, '_> {
         }
     }
 
-    fn stream<D: Readable>(mut self) {
-        let mut honest = growing_stream::<D>(usize::MAX);
+    fn stream(mut self, declared: &Forced) {
+        let mut honest = declared.stream_with_limit(usize::MAX);
         let late = self.push_some(&mut honest);
         let bytes = self.damage(honest.to_bytes());
 
-        let mut loaded = growing_stream::<D>(usize::MAX);
+        let mut loaded = declared.stream_with_limit(usize::MAX);
         if loaded.restore(&bytes).is_err() {
             return;
         }
@@ -85,37 +84,30 @@ impl<'a> Trial<'a, '_> {
         }
         let _ = loaded.set_len(self.word.len() as u64);
         let _ = loaded.finish();
-        let _ = D::reading(&loaded);
+        let _ = reading(&loaded);
         honest.restore(&loaded.to_bytes()).unwrap();
     }
-}
 
-impl Check for Trial<'_, '_> {
-    fn run<D: Planned<Letter = u8, Answer = Number>>(mut self, merge: Option<MergeFn<D>>) {
-        let mut honest = dynamic::start::<D>(self.word.len() as u64);
+    fn evaluator(mut self, declared: &Forced) {
+        let mut honest = declared.evaluator(self.word.len() as u64).unwrap();
         let late = self.push_some(&mut honest);
-        let bytes = self.damage(honest.to_bytes());
+        let bytes = self.damage(honest.to_bytes().unwrap());
 
-        let mut loaded = Summary::<D, _>::BLANK;
-        if loaded.load(&bytes).is_err() {
-            return;
-        }
-        assert_eq!(loaded.to_bytes(), bytes);
+        let Ok(mut loaded) = declared.evaluator_from_bytes(&bytes) else { return };
+        assert_eq!(loaded.to_bytes().unwrap(), bytes);
 
         // Any result will do from here on, so long as there is one.
-        let mut rest = dynamic::start::<D>(self.word.len() as u64);
+        let mut rest = declared.evaluator(self.word.len() as u64).unwrap();
+        let merges = !matches!(declared.strategy(), Chosen::Blocks(_));
         for (offset, letters) in late {
-            let taker =
-                if merge.is_some() && self.dice.one_in(2) { &mut rest } else { &mut loaded };
+            let taker = if merges && self.dice.one_in(2) { &mut rest } else { &mut loaded };
             let _ = match *letters {
                 [letter] => taker.push(offset, letter),
                 _ => taker.push_slice(offset, letters),
             };
         }
-        if let Some(merge) = merge {
-            let _ = merge(&mut rest.clone(), &loaded);
-            let _ = merge(&mut loaded, &rest);
-        }
+        let _ = rest.clone().merge(&loaded);
+        let _ = loaded.merge(&rest);
         let _ = loaded.finish();
     }
 }
@@ -124,17 +116,14 @@ libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     let dice = &mut Dice::scripted(script);
     let subject = ooo_fuzz::pick(dice);
     // The place after the last plan stands for a stream.
-    let plan = subject.plans.get(dice.below(subject.plans.len() + 1));
+    let planned = subject.planned.get(dice.below(subject.planned.len() + 1));
     let len = dice.pick(&WORD_LENS);
     // The word comes from a seed, which leaves the input for the damage.
     let seed = dice.below(256) as u64;
     let word = live_word(&mut Dice::seeded(seed), &subject.machine, len);
     let trial = Trial { dice, word: &word };
-    if let Some(plan) = plan {
-        dynamic::with_plan(&subject.machine, plan, trial);
-    } else if seed.is_multiple_of(2) {
-        trial.stream::<Installed>();
-    } else {
-        trial.stream::<Weighing>();
+    match planned {
+        Some(declared) => trial.evaluator(declared),
+        None => trial.stream(&subject.streamed[seed as usize % subject.streamed.len()].0),
     }
 });

@@ -25,6 +25,8 @@
 //! request, the last two also tell [where](Stream::decided_at) the answer was decided, and
 //! [count](Stream::count).
 //!
+//! With the `compile` feature, the module `dynamic` makes the same declarations at run time.
+//!
 //! # Pattern sets
 //!
 //! To learn which of many patterns matched, and where, use a [`PatternSet`]. Declare one with
@@ -56,7 +58,7 @@
 //! | `std` (default) | Pattern sets, and detection of the processor at run time. Implies `alloc`. |
 //! | `simd` (default) | The vector kernels. Without `std`, those that the target promises. |
 //! | `alloc` | `new` in the √n and linear regimes, `stream_with_limit` and `to_bytes`. |
-//! | `compile` | Sets built at run time, which puts the parser into the program. Implies `std`. |
+//! | `compile` | Sets, and the declarations of `dynamic`, built at run time. This puts the parser into the program. Implies `std`. |
 //! | `find` | Findings and redaction. Implies `compile`. |
 //! | `serde` | `Serialize` and `Deserialize` around snapshots. Implies `alloc`. |
 //!
@@ -82,17 +84,21 @@ mod evaluator;
 mod set;
 mod stream;
 
+#[cfg(feature = "compile")]
+pub mod dynamic;
 mod expansion;
 #[cfg(feature = "find")]
 mod find;
 
+#[cfg(feature = "compile")]
+pub use base::BuildError;
 pub use base::{Error, Evaluator, Merge, Regime};
 pub use declaration::Declaration;
 pub use evaluator::storage::{Borrowed, Owned, Storage};
 #[cfg(feature = "find")]
 pub use find::{Finder, FinderBuilder, Finding, Group, Overrun, Redactor, Search};
 #[cfg(feature = "compile")]
-pub use set::{BuildError, PatternSetBuilder};
+pub use set::PatternSetBuilder;
 #[cfg(feature = "std")]
 pub use set::{Match, PatternSet, Scan, ScanPart};
 #[cfg(feature = "alloc")]
@@ -119,12 +125,14 @@ pub mod __private {
     pub use crate::base::serde::Bytes;
     pub use crate::base::snapshot::{Digests, Names, Stamp};
     pub use crate::declaration::symbol::Symbol;
-    pub use crate::declaration::{HasCount, HasLocate, IsMachine};
+    pub use crate::declaration::{HasCount, HasLocate, Inlined, IsMachine};
+    #[cfg(feature = "compile")]
+    pub use crate::dynamic::private::{Chosen, Forced};
     pub use crate::evaluator::buffer::{Heap, OwnedBuffer};
     pub use crate::evaluator::strategy::{
         Blocks, Counts, Extremes, Intervals, Mergeable, Middle, Runs, Strategy,
     };
-    pub use crate::evaluator::summary::{Summary, clamp_len, words_needed};
+    pub use crate::evaluator::summary::{Summary, SummaryIn, clamp_len, words_needed};
     pub use crate::evaluator::{NamesStrategy, Planned};
     pub use crate::expansion::elements::{element_of, multiply};
     #[cfg(feature = "find")]

@@ -4,57 +4,63 @@ use std::collections::BTreeSet;
 
 use ooo_analysis::plan::{Blocks, Plan};
 use ooo_analysis::{Machine, Options, Pattern, Semigroup, Source, Strategy, Structure, Syntactic};
-use ooo_runtime::__private::{Planned, Strategy as _, Summary};
-use ooo_runtime::{Error, Evaluator};
+use ooo_runtime::__private::{Chosen, Forced};
+use ooo_runtime::{Error, Evaluator, Merge};
+use support::declarations::answer;
 use support::dice::Dice;
-use support::dynamic::{self, Check, MergeFn, Number};
 use support::families::{over, random_machine, semigroups, sequences, two_letter_languages};
 use support::words::{chunks, live_word, nudge, periodic_word, samples};
 
-struct Conformance<'a> {
-    dice: &'a mut Dice<'static>,
-    machine: &'a Machine,
-    plan: &'a Plan,
-    words: &'a [Vec<u8>],
+/// The words of the summary, as the runtime works them out.
+fn summary_words(declared: &Forced, len: u64) -> u64 {
+    let machine = declared.machine();
+    match declared.strategy() {
+        Chosen::Counts(counts) => counts.words(machine, len),
+        Chosen::Extremes(extremes) => extremes.words(machine, len),
+        Chosen::Runs(runs) => runs.words(machine, len),
+        Chosen::Blocks(blocks) => blocks.words(machine, len),
+        Chosen::Intervals(intervals) => intervals.words(machine, len),
+    }
 }
 
-impl Check for Conformance<'_> {
-    fn run<D: Planned<Letter = u8, Answer = Number>>(self, merge: Option<MergeFn<D>>) {
-        let Self { dice, machine, plan, words } = self;
-        for len in [0, 1, 1000, 1 << 32, Options::LONGEST_WORD] {
-            assert_eq!(
-                D::strategy().words(D::machine(), len),
-                plan.words(machine, len),
-                "the planner knows the size"
-            );
-        }
-        for word in words {
-            let count = if merge.is_some() { dice.pick(&[1, 1, 2, 3]) } else { 1 };
-            let mut workers = vec![dynamic::start::<D>(word.len() as u64); count];
-            for chunk in chunks(dice, word.len()) {
-                let worker = &mut workers[dice.below(count)];
-                assert!(matches!(worker.finish(), Err(Error::Incomplete { .. })));
-                match word[chunk.clone()] {
-                    [letter] if !dice.one_in(8) => worker.push(chunk.start as u64, letter).unwrap(),
-                    ref letters => worker.push_slice(chunk.start as u64, letters).unwrap(),
-                }
-                if dice.one_in(word.len() + 8) {
-                    let saved = std::mem::replace(worker, Summary::BLANK).to_bytes();
-                    worker.load(&saved).unwrap();
-                }
+fn check(
+    dice: &mut Dice,
+    machine: &Machine,
+    semigroup: Option<&Semigroup>,
+    plan: &Plan,
+    words: &[Vec<u8>],
+) {
+    let declared = Forced::new(machine, semigroup, plan, None);
+    for len in [0, 1, 1000, 1 << 32, Options::LONGEST_WORD] {
+        assert_eq!(
+            summary_words(&declared, len),
+            plan.words(machine, len),
+            "the planner knows the size"
+        );
+    }
+    for word in words {
+        let count = if plan.strategy() == Strategy::Blocks { 1 } else { dice.pick(&[1, 1, 2, 3]) };
+        let mut workers = vec![declared.evaluator(word.len() as u64).unwrap(); count];
+        for chunk in chunks(dice, word.len()) {
+            let worker = &mut workers[dice.below(count)];
+            assert!(matches!(worker.finish(), Err(Error::Incomplete { .. })));
+            match word[chunk.clone()] {
+                [letter] if !dice.one_in(8) => worker.push(chunk.start as u64, letter).unwrap(),
+                ref letters => worker.push_slice(chunk.start as u64, letters).unwrap(),
             }
-            let mut whole = workers.pop().unwrap();
-            if let Some(merge) = merge {
-                for worker in &workers {
-                    merge(&mut whole, worker).unwrap();
-                }
+            if dice.one_in(word.len() + 8) {
+                *worker = declared.evaluator_from_bytes(&worker.to_bytes().unwrap()).unwrap();
             }
-            assert_eq!(
-                dynamic::answer(whole.finish()).ok(),
-                machine.evaluate(word),
-                "{plan:?} on {machine:?} with {word:?}"
-            );
         }
+        let mut whole = workers.pop().unwrap();
+        for worker in &workers {
+            whole.merge(worker).unwrap();
+        }
+        assert_eq!(
+            answer(whole.finish()).ok(),
+            machine.evaluate(word),
+            "{plan:?} on {machine:?} with {word:?}"
+        );
     }
 }
 
@@ -99,11 +105,9 @@ fn conform(machines: impl IntoIterator<Item = Machine>, words: Words) {
         let machine = &machine;
         let words = &words.of(dice, machine);
         let mut run = |semigroup: Option<&Semigroup>, strategies: &[Strategy]| {
-            dynamic::install(machine, semigroup);
             for &strategy in strategies {
-                if let Ok(plan) = &Plan::attempt(strategy, machine, semigroup)
-                    && dynamic::with_plan(machine, plan, Conformance { dice, machine, plan, words })
-                {
+                if let Ok(plan) = &Plan::attempt(strategy, machine, semigroup) {
+                    check(dice, machine, semigroup, plan, words);
                     tested.insert(strategy);
                 }
             }
@@ -204,12 +208,7 @@ fn conform_in_lanes(machines: impl IntoIterator<Item = Machine>, rounds: usize) 
             let len = rows * period + dice.below(period);
             words.push(periodic_word(dice, machine, period, len));
         }
-        dynamic::install(machine, None);
-        dynamic::with_plan(
-            machine,
-            &plan,
-            Conformance { dice, machine, plan: &plan, words: &words },
-        );
+        check(dice, machine, None, &plan, &words);
         periods.insert(period);
     }
     periods

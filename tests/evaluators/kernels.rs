@@ -3,22 +3,23 @@
 use std::collections::BTreeSet;
 
 use ooo_analysis::{Answer, Draft, Machine, Pattern, Semigroup, State};
-use ooo_runtime::__private::{Cpu, growing_stream, scratch_len};
+use ooo_runtime::__private::{Cpu, scratch_len};
 use ooo_runtime::Evaluator;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use support::declarations::{answer, plain};
 use support::dice::Dice;
-use support::dynamic::{self, Installed, MOST_STATES};
 use support::families::{over, random_machine, sequences, two_letter_languages};
 use support::words::{chunks, live_word, nudge};
 
-/// Installs a machine, and gives a check of one slice.
+/// Gives a check of one slice.
 fn checker<'a>(machine: &'a Machine, semigroup: Option<&'a Semigroup>) -> impl FnMut(&[u8]) + 'a {
-    let tables = dynamic::install(machine, semigroup);
+    let declared = plain(machine, semigroup);
     // The product starts dirty, and this is left dirty between calls, on purpose.
-    let mut scratch = vec![0; scratch_len(MOST_STATES)];
+    let mut scratch = vec![0; scratch_len(machine.state_count())];
     move |letters| {
+        let tables = declared.machine();
         let run = |state| {
             machine.run(state, letters.iter().map(|&letter| machine.class_of(letter).unwrap())).0
         };
@@ -100,18 +101,18 @@ fn folds_agree_at_every_length_and_alignment_near_the_vector_sizes() {
 fn streams_agree_whichever_form_their_products_take() {
     let mut dice = Dice::seeded(12);
     for machine in machines() {
-        dynamic::install(&machine, None);
+        let declared = plain(&machine, None);
         for round in 0..100 {
             let mut word = live_word(&mut dice, &machine, [60, 1500][round % 2]);
             if round % 4 < 2 {
                 nudge(&mut dice, &machine, &mut word);
             }
-            let mut stream = growing_stream::<Installed>(usize::MAX);
+            let mut stream = declared.stream_with_limit(usize::MAX);
             for chunk in chunks(&mut dice, word.len()) {
                 stream.push_slice(chunk.start as u64, &word[chunk]).unwrap();
             }
             stream.set_len(word.len() as u64).unwrap();
-            assert_eq!(dynamic::answer(stream.finish()).ok(), machine.evaluate(&word));
+            assert_eq!(answer(stream.finish()).ok(), machine.evaluate(&word));
         }
     }
 }
@@ -128,7 +129,7 @@ fn skipping_misses_no_match_and_no_near_miss_at_any_offset() {
     ] {
         let machine =
             Pattern { search: true, ..Pattern::from_bytes(pattern.as_bytes()) }.machine().unwrap();
-        assert!(!dynamic::install(&machine, None).hints.filter.is_empty(), "{pattern} skips");
+        assert!(!plain(&machine, None).machine().hints.filter.is_empty(), "{pattern} skips");
         let semigroup = Semigroup::of(&machine);
         let mut check = checker(&machine, semigroup.as_ref());
         for kept in [needle.len(), needle.len() - 1, needle.len() / 2] {
@@ -163,7 +164,7 @@ fn folds_agree_on_every_language_over_two_letters_with_up_to_three_states() {
     let mut dice = Dice::seeded(13);
     let mut guessed = 0;
     for machine in (1..=3).flat_map(two_letter_languages) {
-        guessed += usize::from(!dynamic::install(&machine, None).hints.guesses.is_empty());
+        guessed += usize::from(!plain(&machine, None).machine().hints.guesses.is_empty());
         let semigroup = Semigroup::of(&machine);
         let mut check = checker(&machine, semigroup.as_ref());
         for len in [16, 35, 64, 67, 130] {
@@ -218,7 +219,8 @@ fn every_letter_of_a_gram_counts_in_its_place_with_any_number_of_classes() {
 #[test]
 fn guessing_misses_no_fault_of_utf8_at_any_offset() {
     let machine = Pattern::new("(?s).*").machine().unwrap();
-    let hints = &dynamic::install(&machine, None).hints;
+    let declared = plain(&machine, None);
+    let hints = &declared.machine().hints;
     assert!(!hints.guesses.is_empty() && !hints.narrow_guesses.is_empty());
     let semigroup = Semigroup::of(&machine);
     let mut check = checker(&machine, semigroup.as_ref());
@@ -268,7 +270,7 @@ fn guessing_agrees_however_many_maps_the_classes_need() {
     let mut sizes = BTreeSet::new();
     for _ in 0..300 {
         let machine = machine_without_factors(&mut dice);
-        sizes.insert(dynamic::install(&machine, None).hints.narrow_guesses.len() / 16);
+        sizes.insert(plain(&machine, None).machine().hints.narrow_guesses.len() / 16);
         let semigroup = Semigroup::of(&machine);
         let mut check = checker(&machine, semigroup.as_ref());
         for len in [16, 64, 65, 140] {
@@ -286,7 +288,7 @@ fn guessing_agrees_however_many_maps_the_classes_need() {
 #[test]
 fn a_machine_that_remembers_four_letters_is_not_guessed() {
     let guesses = |pattern| {
-        !dynamic::install(&over(pattern, "ab").machine().unwrap(), None).hints.guesses.is_empty()
+        !plain(&over(pattern, "ab").machine().unwrap(), None).machine().hints.guesses.is_empty()
     };
     assert!(guesses(".*a.{2}"));
     assert!(!guesses(".*a.{3}"));

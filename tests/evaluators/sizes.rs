@@ -3,20 +3,21 @@
 use std::sync::LazyLock;
 
 use ooo_analysis::plan::{self, Plan};
-use ooo_analysis::{Machine, Options, Pattern, Semigroup, Strategy, Weighted};
-use ooo_runtime::__private::{self as runtime, Hints, Middle, OwnedBuffer, Table};
+use ooo_analysis::{Machine, Options, Pattern, Semigroup, Strategy};
+use ooo_runtime::__private::{self as runtime, Chosen, Forced, Hints, Middle, OwnedBuffer, Table};
 use ooo_runtime::Error;
+use support::declarations;
 use support::dice::Dice;
 use support::families::{as_source, over, random_machine, two_letter_languages};
 use support::patterns::generate;
-use support::tables;
+use support::readings::Reader;
 
 const KIB: usize = 1024;
 
 struct Member {
     machine: Machine,
     semigroup: Option<Semigroup>,
-    tables: &'static runtime::Machine,
+    declared: Forced,
 }
 
 /// Machines of 1 to over 3,000 states and 1 to 256 classes, with and without a table.
@@ -53,8 +54,16 @@ static FAMILY: LazyLock<Vec<Member>> = LazyLock::new(|| {
 impl Member {
     fn new(machine: Machine) -> Self {
         let semigroup = Semigroup::of(&machine);
-        let tables = tables::machine(&machine, semigroup.as_ref());
-        Self { machine, semigroup, tables }
+        let declared = declarations::plain(&machine, semigroup.as_ref());
+        Self { machine, semigroup, declared }
+    }
+
+    fn tables(&self) -> &runtime::Machine<'_> {
+        self.declared.machine()
+    }
+
+    fn under(&self, plan: &Plan) -> Forced {
+        Forced::new(&self.machine, self.semigroup.as_ref(), plan, None)
     }
 
     fn plan(&self, strategy: Strategy) -> Option<Plan> {
@@ -159,17 +168,17 @@ fn a_machines_tables_stay_within_the_stated_size() {
         if let Some(e) = member.elements() {
             bound += e.max(16).pow(2) + 2 * e * s + 9 * e;
         }
-        let bytes = bytes_of(member.tables);
+        let bytes = bytes_of(member.tables());
         assert!(bytes <= bound, "{bytes} bytes against {bound}, with s = {s} and c = {c}");
     }
 }
 
 #[test]
 fn the_tables_of_sums_stay_within_the_stated_size() {
-    for member in FAMILY.iter().filter(|member| member.tables.next.len() <= 64 * KIB) {
-        let options = Options { locate: true, count: true, ..Options::default() };
-        let weighted = Weighted::new(&as_source(member.machine.clone()), options).unwrap();
-        let weighted = tables::weighted(&weighted);
+    for member in FAMILY.iter().filter(|member| member.tables().next.len() <= 64 * KIB) {
+        let reader = Reader::new(as_source(member.machine.clone()), true, true);
+        let declared = declarations::weighted(&reader);
+        let weighted = declared.weighted().unwrap();
         let runtime::Weighted {
             machine,
             stamp: _,
@@ -195,20 +204,22 @@ fn a_strategys_tables_stay_within_the_stated_size() {
     let mut most_flag_lanes = 0;
     let mut most_run_lanes = 0;
     // Larger machines take long to plan.
-    for member in FAMILY.iter().filter(|member| member.tables.next.len() <= 8 * KIB) {
+    for member in FAMILY.iter().filter(|member| member.tables().next.len() <= 8 * KIB) {
         let c = member.machine.class_count();
-        if let Some(Plan::Counts(plan)) = member.plan(Strategy::Counts)
-            && let Middle::Flag { rules, forbids, lanes_of, sink: _ } =
-                tables::counts(&member.machine, &plan).middle
+        if let Some(plan) = member.plan(Strategy::Counts)
+            && let Chosen::Counts(counts) = member.under(&plan).strategy()
+            && let Middle::Flag { rules, forbids, lanes_of, sink: _ } = counts.middle
         {
-            let p = plan.period;
+            let p = counts.period;
             let bytes = rules.len() + forbids.len() + lanes_of.len();
             assert!(bytes <= p * c + p.min(256) * (48 + p / 8), "{bytes} bytes for {plan:?}");
             most_flag_lanes = most_flag_lanes.max(p);
         }
-        if let Some(Plan::Runs(plan)) = member.plan(Strategy::Runs) {
-            assert_eq!(tables::runs(&plan).roles.len(), 2 * plan.period * c);
-            most_run_lanes = most_run_lanes.max(plan.period);
+        if let Some(plan) = member.plan(Strategy::Runs)
+            && let Chosen::Runs(runs) = member.under(&plan).strategy()
+        {
+            assert_eq!(runs.roles.len(), 2 * runs.period * c);
+            most_run_lanes = most_run_lanes.max(runs.period);
         }
     }
     assert!(most_flag_lanes > 100 && most_run_lanes > 100, "the family has long periods");
@@ -220,7 +231,7 @@ fn intervals_takes_an_eighth_more_than_its_bits_and_one_product_and_88_bytes() {
         let intervals = member.intervals();
         let block_starts = [1, 2, 1000].map(|blocks| blocks * intervals.block + 1);
         for len in (0..=1500).chain(block_starts).chain([1 << 32, Options::LONGEST_WORD]) {
-            let bits = 64 * intervals.words(member.tables, len);
+            let bits = 64 * intervals.words(member.tables(), len);
             let bound =
                 9 * member.bits_for_each_position() * len / 8 + 8 * (member.product_bytes() + 88);
             assert!(bits <= bound, "{bits} bits against {bound}, for {len} letters");

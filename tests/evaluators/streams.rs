@@ -1,13 +1,12 @@
 //! Streams against a plain byte map.
 
 use ooo_analysis::{Pattern, Semigroup, Source, Structure, Syntactic};
-use ooo_runtime::__private::{growing_stream, inline_stream};
+use ooo_runtime::__private::Forced;
 use ooo_runtime::Evaluator;
 use support::dice::Dice;
-use support::dynamic::Installed;
 use support::families::{as_source, over, random_machine};
 use support::readings::Reader;
-use support::{dynamic, model};
+use support::{declarations, model};
 
 #[test]
 fn any_sequence_of_calls_agrees_with_a_map_in_which_the_first_copy_wins() {
@@ -28,20 +27,20 @@ fn any_sequence_of_calls_agrees_with_a_map_in_which_the_first_copy_wins() {
     for machine in machines {
         let reader = Reader::new(as_source(machine.clone()), false, false);
         for semigroup in [Semigroup::of(&machine), None] {
-            dynamic::install(&machine, semigroup.as_ref());
+            let declared = declarations::plain(&machine, semigroup.as_ref());
             for _ in 0..250 {
-                model::exercise::<Installed>(&mut dice, &reader);
+                model::exercise(&mut dice, &declared, &reader);
             }
         }
     }
 }
 
 /// Short chunks in a long word fill the array again and again.
-fn array_agrees_with_tree<const N: usize>(dice: &mut Dice) {
+fn array_agrees_with_tree<const N: usize>(dice: &mut Dice, declared: &Forced) {
     let len = 12 * N + 12;
     let word: Vec<_> = (0..len).map(|_| dice.below(3) as u8).collect();
-    let mut array = inline_stream::<Installed, N>();
-    let mut tree = growing_stream::<Installed>(N);
+    let mut array = declared.inline_stream::<N>();
+    let mut tree = declared.stream_with_limit(N);
     let mut was_full = false;
     for _ in 0..4 * len {
         let start = dice.below(len);
@@ -59,18 +58,18 @@ fn an_array_of_any_size_keeps_its_pieces_as_a_tree_does() {
     let dice = &mut Dice::seeded(16);
     for states in [3, 9] {
         let machine = random_machine(dice, states, 3, false).machine;
-        dynamic::install(&machine, Semigroup::of(&machine).as_ref());
+        let declared = &declarations::plain(&machine, Semigroup::of(&machine).as_ref());
         for _ in 0..10 {
-            array_agrees_with_tree::<0>(dice);
-            array_agrees_with_tree::<1>(dice);
-            array_agrees_with_tree::<4>(dice);
-            array_agrees_with_tree::<5>(dice);
-            array_agrees_with_tree::<8>(dice);
-            array_agrees_with_tree::<9>(dice);
-            array_agrees_with_tree::<15>(dice);
-            array_agrees_with_tree::<16>(dice);
-            array_agrees_with_tree::<17>(dice);
-            array_agrees_with_tree::<40>(dice);
+            array_agrees_with_tree::<0>(dice, declared);
+            array_agrees_with_tree::<1>(dice, declared);
+            array_agrees_with_tree::<4>(dice, declared);
+            array_agrees_with_tree::<5>(dice, declared);
+            array_agrees_with_tree::<8>(dice, declared);
+            array_agrees_with_tree::<9>(dice, declared);
+            array_agrees_with_tree::<15>(dice, declared);
+            array_agrees_with_tree::<16>(dice, declared);
+            array_agrees_with_tree::<17>(dice, declared);
+            array_agrees_with_tree::<40>(dice, declared);
         }
     }
 }

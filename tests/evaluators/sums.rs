@@ -4,19 +4,18 @@
 use std::collections::BTreeSet;
 
 use ooo_analysis::{Arms, Machine, Options, Pattern, Source, State};
-use ooo_runtime::__private::{Cpu, Trail, Weighted, empty_part, growing_stream, scratch_len};
+use ooo_runtime::__private::{Cpu, Forced, Trail, scratch_len};
 use ooo_runtime::{Evaluator, Growing, Merge, Part, Stream};
+use support::declarations::{self, reading, reading_of_part};
 use support::dice::Dice;
-use support::dynamic::{MOST_STATES, Number};
 use support::families::{
     as_source, over, random_arms, semigroups, sequences, two_letter_languages,
 };
 use support::model;
 use support::readings::{Reader, Reading};
-use support::weighing::{self, Readable, Weighing, reading_of_part};
 use support::words::{chunks, live_word, nudge, orders, samples};
 
-type Flow = Stream<Weighing, Growing>;
+type Flow = Stream<Forced, Growing>;
 
 /// Each way to ask a source for sums.
 fn readers(source: &Source) -> Vec<Reader> {
@@ -32,11 +31,9 @@ fn readers(source: &Source) -> Vec<Reader> {
     readers
 }
 
-/// Installs the reader's machine, and gives it with its finer classes, from which to make words.
-fn install(reader: &Reader) -> (Machine, &'static Weighted) {
-    let weighted = reader.weighted().unwrap();
-    let tables = weighing::install(&weighted);
-    (weighted.machine, tables)
+/// The reader's machine with its finer classes, from which to make words, and its declaration.
+fn declare(reader: &Reader) -> (Machine, Forced) {
+    (reader.weighted().unwrap().machine, declarations::weighted(reader))
 }
 
 /// Counts about a third of the steps. Those from a sink are counted only now and then.
@@ -114,43 +111,44 @@ fn word(dice: &mut Dice, machine: &Machine, len: usize) -> Vec<u8> {
     word
 }
 
-fn flow() -> Flow {
-    growing_stream(usize::MAX)
+fn flow(declared: &Forced) -> Flow {
+    declared.stream_with_limit(usize::MAX)
 }
 
-fn part_of(letters: &[u8]) -> Part<Weighing> {
-    let mut part = empty_part();
+fn part_of(declared: &Forced, letters: &[u8]) -> Part<Forced> {
+    let mut part = declared.part();
     part.push_slice(letters).unwrap();
     part
 }
 
 /// A word, and the reading of each of its prefixes.
 struct Case<'a> {
+    declared: &'a Forced,
     word: &'a [u8],
     expected: Vec<Reading>,
 }
 
 impl<'a> Case<'a> {
-    fn new(reader: &Reader, word: &'a [u8]) -> Self {
-        Self { word, expected: reader.prefixes(word) }
+    fn new(reader: &Reader, declared: &'a Forced, word: &'a [u8]) -> Self {
+        Self { declared, word, expected: reader.prefixes(word) }
     }
 
     #[track_caller]
     fn check(&self, flow: &Flow) {
         let len = flow.gaps().next().map_or(self.word.len(), |gap| gap.start as usize);
-        assert_eq!(Weighing::reading(flow), self.expected[len], "{:?}", self.word);
+        assert_eq!(reading(flow), self.expected[len], "{:?}", self.word);
     }
 
     /// Each chunk comes by a route of its own. A second stream takes the same ones by `push_slice`
     /// alone, and must hold the same for every state, which the snapshots show.
     fn by_streams(&self, dice: &mut Dice) {
-        let (mut ours, mut twin) = (flow(), flow());
+        let (mut ours, mut twin) = (flow(self.declared), flow(self.declared));
         for chunk in chunks(dice, self.word.len()) {
             let (offset, letters) = (chunk.start as u64, &self.word[chunk]);
             match dice.below(6) {
-                0 => ours.push_part(offset, &part_of(letters)).unwrap(),
+                0 => ours.push_part(offset, &part_of(self.declared, letters)).unwrap(),
                 1 => {
-                    let mut worker = flow();
+                    let mut worker = flow(self.declared);
                     worker.push_slice(offset, letters).unwrap();
                     if dice.one_in(4) {
                         std::mem::swap(&mut ours, &mut worker);
@@ -180,7 +178,7 @@ impl<'a> Case<'a> {
         let mut deliveries = chunks(dice, self.word.len());
         deliveries.extend(chunks(dice, self.word.len()));
         dice.shuffle(&mut deliveries);
-        let mut flow = flow();
+        let mut flow = flow(self.declared);
         for chunk in deliveries {
             flow.push_slice(chunk.start as u64, &self.word[chunk]).unwrap();
             self.check(&flow);
@@ -190,14 +188,14 @@ impl<'a> Case<'a> {
     fn by_parts(&self, dice: &mut Dice) {
         let mut stretches = chunks(dice, self.word.len());
         stretches.sort_by_key(|stretch| stretch.start);
-        let mut whole = empty_part();
+        let mut whole = self.declared.part();
         assert_eq!(reading_of_part(&whole), self.expected[0]);
         for stretch in stretches {
             let letters = &self.word[stretch.clone()];
             if dice.one_in(2) {
                 whole.push_slice(letters).unwrap();
             } else {
-                whole.append(&part_of(letters)).unwrap();
+                whole.append(&part_of(self.declared, letters)).unwrap();
             }
             if dice.below(self.word.len()) < 2 * letters.len() {
                 whole.restore(&whole.to_bytes()).unwrap();
@@ -212,8 +210,8 @@ impl<'a> Case<'a> {
         let start = dice.below(decided_at.map_or(self.word.len(), |at| at as usize) + 1);
         let Reading { len, answer, count, .. } = self.expected[start];
         let Ok(state) = answer.0.try_into() else { return };
-        let mut flow = flow();
-        flow.start_at(len, Number(state), count.unwrap_or(7)).unwrap();
+        let mut flow = flow(self.declared);
+        flow.start_at(len, state, count.unwrap_or(7)).unwrap();
         self.check(&flow);
         for chunk in chunks(dice, self.word.len()) {
             flow.push_slice(chunk.start as u64, &self.word[chunk]).unwrap();
@@ -225,10 +223,10 @@ impl<'a> Case<'a> {
 fn conform(sources: impl IntoIterator<Item = Source>, lens: &[usize]) {
     let dice = &mut Dice::seeded(22);
     for reader in sources.into_iter().flat_map(|source| readers(&source)) {
-        let (machine, _) = install(&reader);
+        let (machine, declared) = declare(&reader);
         for &len in lens {
             let word = word(dice, &machine, len);
-            let case = Case::new(&reader, &word);
+            let case = Case::new(&reader, &declared, &word);
             case.by_streams(dice);
             case.by_repeats(dice);
             case.by_parts(dice);
@@ -260,12 +258,13 @@ fn every_route_agrees_on_small_languages_semigroups_and_machines() {
 fn every_short_word_in_every_order_agrees_on_every_language_of_up_to_two_states() {
     for machine in (1..=2).flat_map(two_letter_languages) {
         for reader in readers(&as_source(machine)) {
-            let letters = samples(&install(&reader).0);
+            let (machine, declared) = declare(&reader);
+            let letters = samples(&machine);
             for classes in sequences(letters.len(), 4) {
                 let word: Vec<_> = classes.into_iter().map(|class| letters[class]).collect();
-                let case = Case::new(&reader, &word);
+                let case = Case::new(&reader, &declared, &word);
                 for order in orders(word.len()) {
-                    let mut flow = flow();
+                    let mut flow = flow(&declared);
                     for position in order {
                         flow.push(position as u64, word[position]).unwrap();
                         case.check(&flow);
@@ -280,9 +279,9 @@ fn every_short_word_in_every_order_agrees_on_every_language_of_up_to_two_states(
 fn any_sequence_of_calls_agrees_with_a_map_in_which_the_first_copy_wins() {
     let dice = &mut Dice::seeded(24);
     for reader in sources().iter().step_by(3).flat_map(readers) {
-        install(&reader);
+        let declared = declarations::weighted(&reader);
         for _ in 0..12 {
-            model::exercise::<Weighing>(dice, &reader);
+            model::exercise(dice, &declared, &reader);
         }
     }
 }
@@ -296,7 +295,8 @@ fn trail(reader: &Reader, state: State, letters: &[u8]) -> Trail {
 }
 
 /// Checks each kernel on `letters` at each level, and gives the forms that the products took.
-fn check_kernels(reader: &Reader, tables: &Weighted, letters: &[u8]) -> BTreeSet<&'static str> {
+fn check_kernels(reader: &Reader, declared: &Forced, letters: &[u8]) -> BTreeSet<&'static str> {
+    let tables = declared.weighted().unwrap();
     let machine = reader.machine();
     let step = machine.state_count().div_ceil(20);
     let starts: Vec<_> = machine.states().rev().step_by(step).chain([State::START]).collect();
@@ -312,7 +312,7 @@ fn check_kernels(reader: &Reader, tables: &Weighted, letters: &[u8]) -> BTreeSet
 
         // The room and the scratch start dirty on purpose.
         let mut product = vec![u16::MAX; tables.product_len()];
-        let mut scratch = vec![1; scratch_len(MOST_STATES)];
+        let mut scratch = vec![1; scratch_len(machine.state_count())];
         tables.write_identity(&mut product);
         cpu.extend_full(tables, &mut product, letters, &mut scratch);
         check("full", &|trail| tables.apply(trail, &product));
@@ -330,11 +330,11 @@ fn every_kernel_agrees_at_every_level_near_the_vector_sizes() {
     let dice = &mut Dice::seeded(25);
     let mut brief_with_count = BTreeSet::new();
     for reader in sources().iter().flat_map(readers) {
-        let (machine, tables) = install(&reader);
+        let (machine, declared) = declare(&reader);
         let lens = (1..=9).chain(15..=17).chain(31..=33).chain(62..=73).chain(127..=131);
         for len in lens.chain([200, 511, 512, 579, 1460]) {
-            if check_kernels(&reader, tables, &word(dice, &machine, len)).contains("brief") {
-                brief_with_count.insert(!tables.counted.is_empty());
+            if check_kernels(&reader, &declared, &word(dice, &machine, len)).contains("brief") {
+                brief_with_count.insert(!declared.weighted().unwrap().counted.is_empty());
             }
         }
     }
@@ -351,12 +351,12 @@ fn every_kernel_finds_a_fault_at_every_place() {
     ];
     for (pattern, stretch, fault) in patterns {
         for reader in readers(&as_source(pattern.machine().unwrap())) {
-            let (_, tables) = install(&reader);
+            let declared = declarations::weighted(&reader);
             let text: Vec<_> = stretch.bytes().cycle().take(301).collect();
             for place in 0..text.len() {
                 let mut changed = text.clone();
                 changed[place] = fault;
-                check_kernels(&reader, tables, &changed);
+                check_kernels(&reader, &declared, &changed);
             }
         }
     }
@@ -369,13 +369,13 @@ fn no_kernels_narrow_sums_overflow_in_a_long_slice() {
         let mut arms = permuting(dice, states, letters, true).arms().unwrap().clone();
         arms.counted = Some(vec![vec![true; letters]; states]);
         for reader in readers(&Source::from_arms(arms)) {
-            let (_, tables) = install(&reader);
+            let declared = declarations::weighted(&reader);
             // Only the last letter can lead to the sink.
             let mut word: Vec<_> = (0..70_001).map(|_| dice.below(letters - 1) as u8).collect();
             for place in [32_767, 32_768, 65_536, 69_990] {
                 word[place] = letters as u8 - 1;
             }
-            check_kernels(&reader, tables, &word);
+            check_kernels(&reader, &declared, &word);
         }
     }
 }
@@ -413,9 +413,9 @@ fn parts_that_are_doubled_up_to_the_longest_word_keep_their_sums() {
     let dice = &mut Dice::seeded(27);
     let mut largest = 0;
     for reader in sources().iter().flat_map(readers) {
-        let (machine, _) = install(&reader);
+        let (machine, declared) = declare(&reader);
         let block = word(dice, &machine, BLOCK);
-        let mut part = part_of(&block);
+        let mut part = part_of(&declared, &block);
         while part.len() < Options::LONGEST_WORD {
             let half = part.clone();
             part.append(&half).unwrap();
@@ -431,11 +431,11 @@ fn parts_that_are_doubled_up_to_the_longest_word_keep_their_sums() {
             assert_eq!(got.decided_at.map_or(0, |at| at.unwrap_or(got.len)), expected.undecided);
             largest = largest.max(expected.count);
 
-            let mut flow = flow();
+            let mut flow = flow(&declared);
             flow.push_part(half.len(), &half).unwrap();
             flow.restore(&flow.to_bytes()).unwrap();
             flow.push_part(0, &half).unwrap();
-            assert_eq!(Weighing::reading(&flow), got);
+            assert_eq!(reading(&flow), got);
         }
     }
     assert_eq!(largest, Options::LONGEST_WORD, "some count takes all 49 bits");

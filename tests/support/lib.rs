@@ -1,7 +1,7 @@
 //! What the workspace's tests and fuzz targets share. The library itself is `ooo-runtime`.
 
+pub mod declarations;
 pub mod dice;
-pub mod dynamic;
 pub mod families;
 pub mod findings;
 pub mod model;
@@ -10,8 +10,6 @@ pub mod patterns;
 pub mod readings;
 pub mod rule_files;
 pub mod sets;
-pub mod tables;
-pub mod weighing;
 pub mod words;
 
 /// Runs the manual's code as doc tests.

@@ -1,13 +1,11 @@
 //! Generated patterns, compared with the `regex` crate.
 
-use ooo_analysis::plan::Plan;
 use ooo_analysis::{Analysis, Answer, Machine, Options, Pattern, Source};
-use ooo_runtime::__private::{Planned, growing_stream};
+use ooo_runtime::__private::Forced;
 use ooo_runtime::Evaluator;
 use regex::bytes::{Regex, RegexBuilder};
 
 use crate::dice::Dice;
-use crate::dynamic::{self, Check, Installed, MergeFn, Number};
 use crate::words::{chunks, live_word, nudge};
 
 const WORDS_PER_PATTERN: usize = 16;
@@ -114,35 +112,32 @@ pub struct Tally {
     pub unmatched: usize,
 }
 
-struct Case {
-    word: Vec<u8>,
-    matches: bool,
-}
-
 /// Asserts that the planned evaluator and a stream answer as `regex` does, on several words in
 /// shuffled chunks.
 pub fn compare(dice: &mut Dice, pattern: &Pattern, source: Source, regex: &Regex) -> Tally {
     let Analysis { survey, plan, .. } =
         Analysis::new(source, Options::default()).expect("no option can fail");
     let machine = &survey.source.machine;
-    let mut cases = Vec::new();
+    let declared = Forced::new(machine, survey.semigroup.as_ref(), &plan, None);
+    let mut matched = 0;
     for _ in 0..WORDS_PER_PATTERN {
         let word = word_for(dice, machine);
         let matches = regex.is_match(&word);
-        let shown = word.escape_ascii();
-        assert_eq!(
-            machine.evaluate(&word),
-            Some(Answer(matches.into())),
-            "{pattern:?} on \"{shown}\""
-        );
-        cases.push(Case { word, matches });
+        matched += usize::from(matches);
+        let case = format_args!("{pattern:?} on \"{}\"", word.escape_ascii());
+        assert_eq!(machine.evaluate(&word), Some(Answer(matches.into())), "{case}");
+
+        let mut evaluator = declared.evaluator(word.len() as u64).unwrap();
+        let mut stream = declared.stream_with_limit(usize::MAX);
+        for chunk in chunks(dice, word.len()) {
+            evaluator.push_slice(chunk.start as u64, &word[chunk.clone()]).unwrap();
+            stream.push_slice(chunk.start as u64, &word[chunk]).unwrap();
+        }
+        stream.set_len(word.len() as u64).unwrap();
+        assert_eq!(evaluator.finish(), Ok(matches.into()), "{case} under {plan:?}");
+        assert_eq!(stream.finish(), Ok(matches.into()), "{case} in a stream");
     }
-    if machine.state_count() <= dynamic::MOST_STATES {
-        dynamic::install(machine, survey.semigroup.as_ref());
-        dynamic::with_plan(machine, &plan, Shuffled { dice, pattern, plan: &plan, cases: &cases });
-    }
-    let matched = cases.iter().filter(|case| case.matches).count();
-    Tally { matched, unmatched: cases.len() - matched }
+    Tally { matched, unmatched: WORDS_PER_PATTERN - matched }
 }
 
 /// A few snippets or a live word, perhaps nudged, within the machine's alphabet.
@@ -159,30 +154,4 @@ fn word_for(dice: &mut Dice, machine: &Machine) -> Vec<u8> {
     }
     word.retain(|&letter| machine.class_of(letter).is_some());
     word
-}
-
-struct Shuffled<'a, 'b> {
-    dice: &'a mut Dice<'b>,
-    pattern: &'a Pattern,
-    plan: &'a Plan,
-    cases: &'a [Case],
-}
-
-impl Check for Shuffled<'_, '_> {
-    fn run<D: Planned<Letter = u8, Answer = Number>>(self, _: Option<MergeFn<D>>) {
-        let Self { dice, pattern, plan, cases } = self;
-        for Case { word, matches } in cases {
-            let mut evaluator = dynamic::start::<D>(word.len() as u64);
-            let mut stream = growing_stream::<Installed>(usize::MAX);
-            for chunk in chunks(dice, word.len()) {
-                evaluator.push_slice(chunk.start as u64, &word[chunk.clone()]).unwrap();
-                stream.push_slice(chunk.start as u64, &word[chunk]).unwrap();
-            }
-            stream.set_len(word.len() as u64).unwrap();
-            let expected = Ok(Number((*matches).into()));
-            let shown = word.escape_ascii();
-            assert_eq!(evaluator.finish(), expected, "{pattern:?} under {plan:?} on \"{shown}\"");
-            assert_eq!(stream.finish(), expected, "{pattern:?} in a stream on \"{shown}\"");
-        }
-    }
 }

@@ -28,14 +28,14 @@ impl Emitter {
             #attributes
             #[doc = #fenced]
             #visibility struct #name<OooStorage: #root::Storage = #root::Owned>(
-                #root::__private::Summary<#name, OooStorage>,
+                #root::__private::SummaryIn<#name, OooStorage>,
             );
         };
         let declaration = self.declaration(name, letter, answer, analysis);
         let planned = self.planned(name, analysis);
         let constants = self.constants(name, analysis, &report);
         let merge = if analysis.options.merges() {
-            quote!(#root::__merge!(#name);)
+            quote!(#root::__merge!(#name, PLAN);)
         } else {
             quote!(#root::__no_merge!(#name);)
         };
@@ -47,7 +47,7 @@ impl Emitter {
             #declaration
             #planned
             #constants
-            #root::__evaluator!(#name, #letter, #answer, MACHINE, STRATEGY, #storage);
+            #root::__evaluator!(#name, #letter, #answer, MACHINE, STRATEGY, PLAN, #storage);
             #merge
             #saved
         };
@@ -83,7 +83,7 @@ impl Emitter {
                 const NAME: &'static __ooo::str = #label;
                 const MAX_LEN: __ooo::u64 = MAX_LEN;
                 #[inline]
-                fn machine() -> &'static __ooo::Machine { MACHINE }
+                fn machine() -> &'static __ooo::Machine<'static> { MACHINE }
                 #[inline]
                 fn stamp() -> __ooo::Stamp { #stamp }
                 #members
@@ -94,7 +94,7 @@ impl Emitter {
     /// The strategy, and where its summary is kept.
     fn planned(&self, name: &Ident, analysis: &Analysis) -> TokenStream {
         let root = &self.root;
-        let tables::Strategy { name: strategy, fields } = tables::strategy(analysis);
+        let tables::Strategy { name: strategy, lifetime, fields } = tables::strategy(analysis);
         let inline = if analysis.plan.is_inline() {
             quote!([__ooo::u64; WORDS])
         } else {
@@ -103,7 +103,7 @@ impl Emitter {
         let is_in_struct = is_in_struct(analysis);
         let owned = if is_in_struct { quote!([__ooo::u64; WORDS]) } else { quote!(__ooo::Heap) };
         let mut constants =
-            quote!(const STRATEGY: __ooo::#strategy = __ooo::#strategy { #fields };);
+            quote!(const STRATEGY: __ooo::#strategy #lifetime = __ooo::#strategy { #fields };);
         if is_in_struct {
             constants.extend(quote! {
                 const WORDS: __ooo::usize =
@@ -112,13 +112,14 @@ impl Emitter {
         }
         quote! {
             #constants
+            const PLAN: __ooo::Inlined<#name> = __ooo::Inlined::NEW;
 
             impl __ooo::Planned for #name {
-                type Strategy = __ooo::#strategy;
+                type Strategy = __ooo::#strategy #lifetime;
                 type Inline = #inline;
                 type Owned = #owned;
                 #[inline]
-                fn strategy() -> __ooo::#strategy { STRATEGY }
+                fn strategy() -> Self::Strategy { STRATEGY }
             }
         }
     }

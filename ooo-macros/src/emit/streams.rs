@@ -34,7 +34,7 @@ pub(super) fn streams(name: &Ident, analysis: &Analysis, statics: &mut Statics) 
         type Front = __ooo::Trail;
         type Piece = [__ooo::u16; WEIGHTED.product_len()];
         #[inline]
-        fn weighted() -> __ooo::Option<&'static __ooo::Weighted> { __ooo::Some(WEIGHTED) }
+        fn weighted() -> __ooo::Option<&'static __ooo::Weighted<'static>> { __ooo::Some(WEIGHTED) }
     };
     Streams { items, members }
 }
@@ -46,7 +46,7 @@ fn machine(survey: &Survey, weighted: &Weighted, statics: &mut Statics) -> Token
         return tables::machine("WEIGHTED_", &weighted.machine, None, statics);
     }
     quote!(
-        const WEIGHTED_MACHINE: &__ooo::Machine = MACHINE;
+        const WEIGHTED_MACHINE: &__ooo::Machine<'_> = MACHINE;
     )
 }
 
@@ -78,7 +78,7 @@ fn weights(survey: &Survey, weighted: &Weighted, statics: &mut Statics) -> Token
     }
     quote! {
         #declarations
-        const WEIGHTED: &__ooo::Weighted = &__ooo::Weighted {
+        const WEIGHTED: &__ooo::Weighted<'_> = &__ooo::Weighted {
             machine: WEIGHTED_MACHINE,
             stamp: #stamp,
             locates: #locates,

@@ -92,7 +92,7 @@ pub(super) fn machine(
     let table = optional(tables.table.map(|table| multiplication(&table, statics)));
     quote! {
         static #shuffles: __ooo::Shuffles<{ __ooo::shuffles_len(#states) }> = __ooo::Shuffles::new(#states, #class_of, #next);
-        const #name: &__ooo::Machine = &__ooo::Machine {
+        const #name: &__ooo::Machine<'_> = &__ooo::Machine {
             states: #states,
             classes: #classes,
             alphabet: #alphabet,
@@ -132,6 +132,8 @@ fn multiplication(table: &ProductTables, statics: &mut Statics) -> TokenStream {
 /// One of the runtime's strategies, with its parameters.
 pub(super) struct Strategy {
     pub(super) name: TokenStream,
+    /// What follows the name in a type: that of its tables, if it has any.
+    pub(super) lifetime: TokenStream,
     pub(super) fields: TokenStream,
 }
 
@@ -144,13 +146,18 @@ pub(super) fn strategy(analysis: &Analysis) -> Strategy {
             let middle = middle(analysis, &plan.middle);
             Strategy {
                 name: quote!(Counts),
+                lifetime: quote!(<'static>),
                 fields: quote!(head: #head, tail: #tail, period: #period, middle: __ooo::Middle::#middle),
             }
         }
         Plan::Extremes(plan) => {
             let depth = number(plan.depth);
             let period = number(plan.period);
-            Strategy { name: quote!(Extremes), fields: quote!(depth: #depth, period: #period) }
+            Strategy {
+                name: quote!(Extremes),
+                lifetime: quote!(),
+                fields: quote!(depth: #depth, period: #period),
+            }
         }
         Plan::Runs(plan) => {
             let period = number(plan.period);
@@ -160,17 +167,22 @@ pub(super) fn strategy(analysis: &Analysis) -> Strategy {
             let sink = number(plan.sink.index());
             Strategy {
                 name: quote!(Runs),
+                lifetime: quote!(<'static>),
                 fields: quote!(period: #period, most: #most, tracked: #tracked, roles: #roles, sink: #sink),
             }
         }
         Plan::Blocks(plan) => {
             let depth = number(plan.depth);
             let period = number(plan.period);
-            Strategy { name: quote!(Blocks), fields: quote!(depth: #depth, period: #period) }
+            Strategy {
+                name: quote!(Blocks),
+                lifetime: quote!(),
+                fields: quote!(depth: #depth, period: #period),
+            }
         }
         Plan::Intervals(plan) => {
             let block = plan.block;
-            Strategy { name: quote!(Intervals), fields: quote!(block: #block) }
+            Strategy { name: quote!(Intervals), lifetime: quote!(), fields: quote!(block: #block) }
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The one error type.
+//! The error of every call but those that build.
 
 use core::fmt;
 
@@ -116,6 +116,17 @@ pub enum Error {
         /// Why not.
         reason: &'static str,
     },
+    /// A declaration that is made at run time does not have the options that the call needs.
+    #[cfg(feature = "compile")]
+    #[non_exhaustive]
+    NotDeclared {
+        /// What it would take.
+        reason: &'static str,
+    },
+    /// Evaluators, streams or parts of different run-time declarations cannot be joined.
+    #[cfg(feature = "compile")]
+    #[non_exhaustive]
+    OtherDeclaration {},
     /// A search would hold more than its finder's `memory_limit`.
     #[cfg(feature = "find")]
     #[non_exhaustive]
@@ -188,6 +199,12 @@ impl fmt::Display for Error {
             ),
             Self::OtherSet {} => f.write_str("the two were made with different pattern sets"),
             Self::Start { reason } => write!(f, "the stream cannot start there: {reason}"),
+            #[cfg(feature = "compile")]
+            Self::NotDeclared { reason } => {
+                write!(f, "the declaration does not allow that: {reason}")
+            }
+            #[cfg(feature = "compile")]
+            Self::OtherDeclaration {} => f.write_str("the two belong to different declarations"),
             #[cfg(feature = "find")]
             Self::MemoryLimit { limit, pattern } => {
                 write!(f, "the search would hold more than {limit} bytes")?;

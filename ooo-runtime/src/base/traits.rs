@@ -10,7 +10,7 @@ pub trait Sealed {}
 /// Takes the letters of one word in any order, and then gives its answer.
 ///
 /// Every declared struct implements this, and so does its [`Stream`](crate::Stream). Name it in
-/// bounds; only the macros may implement it.
+/// bounds; only this crate and its macros may implement it.
 ///
 /// ```
 /// use ooo_runtime::{Error, Evaluator, language};
@@ -33,7 +33,7 @@ pub trait Evaluator: Sealed {
     type Answer: Copy + Eq + Debug + Send + Sync + 'static;
 
     /// Takes the letter at `position`. The work does not grow with the word's length (for
-    /// `blocks`, on average), and only a growing stream ever allocates.
+    /// `blocks`, on average), and of a macro's only a growing stream ever allocates.
     ///
     /// # Errors
     ///
@@ -82,6 +82,7 @@ pub trait Merge<Rhs = Self>: Sealed {
     /// # Errors
     ///
     /// [`Error::LengthMismatch`]; between evaluators, [`Error::Duplicate`]; between streams,
-    /// [`Error::Overlap`] and [`Error::TooManyGaps`].
+    /// [`Error::Overlap`] and [`Error::TooManyGaps`]. Where declarations are made at run time, also
+    /// `Error::OtherDeclaration` and `Error::NotDeclared`.
     fn merge(&mut self, other: &Rhs) -> Result<(), Error>;
 }

@@ -1,14 +1,15 @@
 //! What every evaluator and stream checks of its arguments.
 
-use super::Declaration;
+use super::View;
 use super::symbol::Letter;
 use crate::base::Error;
 use crate::machine::fold::Cpu;
 use crate::machine::{ByteSet, Machine, OUTSIDE};
 
 /// Refuses a word that is longer than the declaration allows.
-pub(crate) fn check_len<D: Declaration>(len: u64) -> Result<(), Error> {
-    if len > D::MAX_LEN { Err(Error::TooLong { len, max: D::MAX_LEN }) } else { Ok(()) }
+pub(crate) fn check_len(view: &impl View, len: u64) -> Result<(), Error> {
+    let max = view.max_len();
+    if len > max { Err(Error::TooLong { len, max }) } else { Ok(()) }
 }
 
 /// The end of `count` positions from `offset`, if they all lie below `len`.
@@ -22,15 +23,16 @@ pub(crate) fn check_range(offset: u64, count: usize, len: u64) -> Result<u64, Er
 
 /// Refuses the first letter that a declared alphabet leaves out.
 #[inline]
-pub(crate) fn check_alphabet<D: Declaration>(
+pub(crate) fn check_alphabet<V: View>(
+    view: &V,
     offset: u64,
-    letters: &[D::Letter],
+    letters: &[V::Letter],
 ) -> Result<(), Error> {
-    let Some(alphabet) = D::machine().alphabet else { return Ok(()) };
+    let Some(alphabet) = view.machine().alphabet else { return Ok(()) };
     let mut first = None;
-    D::Letter::for_each_stretch(letters, |start, bytes| {
+    V::Letter::for_each_stretch(letters, |start, bytes| {
         if first.is_none() {
-            first = first_outside(D::machine(), alphabet, bytes).map(|index| start + index);
+            first = first_outside(view.machine(), alphabet, bytes).map(|index| start + index);
         }
     });
     let Some(index) = first else { return Ok(()) };

@@ -1,9 +1,8 @@
-//! What the runtime must know of every declaration.
+//! What the runtime must know of a macro's declaration.
 
-use crate::base::Error;
 use crate::base::snapshot::Stamp;
 use crate::declaration::symbol::{Answer, Letter};
-use crate::machine::{Cells, Front, Machine, State, Weighted};
+use crate::machine::{Cells, Front, Machine, Weighted};
 
 /// Implemented by each struct that a macro declares. It lets `Stream<Name, _>` be written for any
 /// `Name`; its contents are private, and only the macros may implement it.
@@ -27,18 +26,13 @@ pub trait Declaration: Sized + 'static {
     #[doc(hidden)]
     const MAX_LEN: u64;
     #[doc(hidden)]
-    fn machine() -> &'static Machine;
+    fn machine() -> &'static Machine<'static>;
     #[doc(hidden)]
     fn stamp() -> Stamp;
     /// What streams and parts use in place of the machine and the stamp, if they keep sums.
     #[doc(hidden)]
     #[inline(always)]
-    fn weighted() -> Option<&'static Weighted> {
+    fn weighted() -> Option<&'static Weighted<'static>> {
         None
     }
-}
-
-/// The answer of a word that ends in `state`.
-pub(crate) fn answer<D: Declaration>(state: State) -> Result<D::Answer, Error> {
-    D::Answer::from_number(D::machine().answer(state)).ok_or(Error::Empty {})
 }

@@ -58,7 +58,7 @@ impl<T: Symbol> Letter for T {
     }
 }
 
-/// A `bool` or a [`Symbol`].
+/// A `bool`, a number or a [`Symbol`].
 pub trait Answer: Copy + Eq + Debug + Send + Sync + 'static {
     /// The answer with this number; `None` for the empty word without an identity.
     fn from_number(number: u16) -> Option<Self>;
@@ -69,6 +69,16 @@ pub trait Answer: Copy + Eq + Debug + Send + Sync + 'static {
 impl Answer for bool {
     fn from_number(number: u16) -> Option<bool> {
         Some(number != 0)
+    }
+
+    fn number(self) -> u16 {
+        self.into()
+    }
+}
+
+impl Answer for u8 {
+    fn from_number(number: u16) -> Option<u8> {
+        number.try_into().ok()
     }
 
     fn number(self) -> u16 {

@@ -8,4 +8,4 @@ pub(crate) mod storage;
 pub(crate) mod strategy;
 pub(crate) mod summary;
 
-pub use strategy::{NamesStrategy, Planned};
+pub use strategy::{NamesStrategy, Plan, Planned};

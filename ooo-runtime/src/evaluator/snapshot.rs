@@ -2,17 +2,18 @@
 
 use crate::base::Error;
 use crate::base::snapshot::{Kind, Reader, ensure_consistent, envelope_len, expect, open, write};
-use crate::evaluator::Planned;
-use crate::evaluator::buffer::{Buffer, WORD_BYTES};
-use crate::evaluator::storage::{Borrowed, Owned, Storage};
+use crate::declaration::View;
+use crate::evaluator::buffer::{Buffer, OwnedBuffer, WORD_BYTES};
+use crate::evaluator::storage::Lent;
 use crate::evaluator::strategy::{Parameters, Strategy};
 use crate::evaluator::summary::{Summary, words_for};
+use crate::evaluator::{Plan, Planned};
 
 /// The length, the count of letters and the guard.
 const HEADER_WORDS: usize = 3;
 
-fn saved_words<D: Planned>(len: u64) -> u64 {
-    D::strategy().saved_words(D::machine(), len)
+fn saved_words(plan: impl Plan, len: u64) -> u64 {
+    plan.strategy().saved_words(plan.machine(), len)
 }
 
 /// A snapshot whose envelope, plan and size have been checked.
@@ -24,37 +25,41 @@ struct Saved<'a> {
 }
 
 impl<'a> Saved<'a> {
-    fn open<D: Planned>(bytes: &'a [u8]) -> Result<Self, Error> {
-        let mut reader = open(bytes, Kind::Evaluator, D::stamp())?;
-        for parameter in D::strategy().parameters().words() {
+    fn open<P: Plan>(plan: P, bytes: &'a [u8]) -> Result<Self, Error> {
+        let mut reader = open(bytes, Kind::Evaluator, plan.view().stamp())?;
+        for parameter in plan.strategy().parameters().words() {
             expect("is from another declaration: its strategy differs", reader.word()?, parameter)?;
         }
         let len = reader.word()?;
         let received = reader.word()?;
         let guard = reader.word()?;
-        expect("is of a word that is too long for this declaration", len, len.min(D::MAX_LEN))?;
+        expect(
+            "is of a word that is too long for this declaration",
+            len,
+            len.min(plan.view().max_len()),
+        )?;
         ensure_consistent(received <= len)?;
-        ensure_consistent(guard == 0 || !D::Strategy::SEES_REPEATS)?;
-        reader.expect_left(WORD_BYTES * saved_words::<D>(len))?;
+        ensure_consistent(guard == 0 || !P::Strategy::SEES_REPEATS)?;
+        reader.expect_left(WORD_BYTES * saved_words(plan, len))?;
         Ok(Self { len, received, guard, words: reader })
     }
 }
 
-impl<D: Planned, S: Storage> Summary<D, S> {
+impl<B: Buffer> Summary<B> {
     /// The size of the snapshot.
-    pub fn snapshot_len(&self) -> usize {
+    pub fn snapshot_len(&self, plan: impl Plan) -> usize {
         // The summary is in memory, so it takes at most half of what a `usize` can count.
-        let words = Parameters::WORDS + HEADER_WORDS + saved_words::<D>(self.len) as usize;
-        envelope_len(D::stamp()) + size_of::<u64>() * words
+        let words = Parameters::WORDS + HEADER_WORDS + saved_words(plan, self.len) as usize;
+        envelope_len(plan.view().stamp()) + size_of::<u64>() * words
     }
 
     /// Writes the snapshot to the front of `out`, and gives its size.
-    pub fn write_to(&self, out: &mut [u8]) -> Result<usize, Error> {
-        write(out, self.snapshot_len(), Kind::Evaluator, D::stamp(), |writer| {
-            let plan = D::strategy().parameters().words();
+    pub fn write_to(&self, plan: impl Plan, out: &mut [u8]) -> Result<usize, Error> {
+        write(out, self.snapshot_len(plan), Kind::Evaluator, plan.view().stamp(), |writer| {
+            let parameters = plan.strategy().parameters().words();
             let header: [u64; HEADER_WORDS] = [self.len, self.received, self.guard];
-            D::strategy().save::<D>(self.buffer.words(), self.len, |words| {
-                for &word in plan.iter().chain(&header).chain(words) {
+            plan.strategy().save(plan, self.buffer.words(), self.len, |words| {
+                for &word in parameters.iter().chain(&header).chain(words) {
                     writer.word(word);
                 }
             });
@@ -63,16 +68,16 @@ impl<D: Planned, S: Storage> Summary<D, S> {
 
     /// The snapshot.
     #[cfg(feature = "alloc")]
-    pub fn to_bytes(&self) -> alloc::vec::Vec<u8> {
-        crate::base::snapshot::to_vec(self.snapshot_len(), |out| self.write_to(out))
+    pub fn to_bytes(&self, plan: impl Plan) -> alloc::vec::Vec<u8> {
+        crate::base::snapshot::to_vec(self.snapshot_len(plan), |out| self.write_to(plan, out))
     }
 
-    fn fill(&mut self, mut saved: Saved) -> Result<(), Error> {
-        let words = self.buffer.first_mut(words_for::<D>(saved.len))?;
-        for word in &mut words[..saved_words::<D>(saved.len) as usize] {
+    fn fill(&mut self, plan: impl Plan, mut saved: Saved) -> Result<(), Error> {
+        let words = self.buffer.first_mut(words_for(plan, saved.len))?;
+        for word in &mut words[..saved_words(plan, saved.len) as usize] {
             *word = saved.words.word()?;
         }
-        ensure_consistent(D::strategy().is_valid::<D>(words, saved.len, saved.received))?;
+        ensure_consistent(plan.strategy().is_valid(plan, words, saved.len, saved.received))?;
         self.len = saved.len;
         self.received = saved.received;
         self.guard = saved.guard;
@@ -80,20 +85,24 @@ impl<D: Planned, S: Storage> Summary<D, S> {
     }
 }
 
-impl<D: Planned> Summary<D, Owned> {
+impl<B: OwnedBuffer> Summary<B> {
     /// Reads a snapshot into a `BLANK` summary, which is to be dropped if this fails.
-    pub fn load(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        let saved = Saved::open::<D>(bytes)?;
-        self.allocate(saved.len)?;
-        self.fill(saved)
+    pub fn load(&mut self, plan: impl Plan, bytes: &[u8]) -> Result<(), Error> {
+        let saved = Saved::open(plan, bytes)?;
+        self.allocate(plan, saved.len)?;
+        self.fill(plan, saved)
     }
 }
 
-impl<'a, D: Planned> Summary<D, Borrowed<'a>> {
+impl<'a, D: Planned> Summary<Lent<'a, D>> {
     /// Reads a snapshot into the caller's words.
-    pub fn from_bytes_in(bytes: &[u8], lent: &'a mut [u64]) -> Result<Self, Error> {
+    pub fn from_bytes_in(
+        plan: impl Plan,
+        bytes: &[u8],
+        lent: &'a mut [u64],
+    ) -> Result<Self, Error> {
         let mut summary = Self::over(lent);
-        summary.fill(Saved::open::<D>(bytes)?)?;
+        summary.fill(plan, Saved::open(plan, bytes)?)?;
         Ok(summary)
     }
 }

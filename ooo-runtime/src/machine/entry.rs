@@ -13,7 +13,7 @@ pub(crate) const START: State = 0;
 pub(crate) type Entry = [u8; 2];
 
 /// The most states whose map fits a vector of any level.
-pub(super) const NARROW: usize = 16;
+pub(crate) const NARROW: usize = 16;
 
 /// A table of 16-bit numbers.
 #[inline]

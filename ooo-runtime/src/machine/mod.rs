@@ -15,10 +15,12 @@ pub(crate) mod weighted;
 pub(crate) use byte_set::ByteSet;
 pub(crate) use entry::{Entry, LETTERS, START, State, entries};
 pub use hints::Hints;
-pub use product::Cells;
 pub(crate) use product::ELEMENT;
+pub use product::{Cells, Room};
 pub use shuffles::{Shuffles, shuffles_len};
 pub use steps::Steps;
 pub use tables::{Machine, Table};
 pub(crate) use tables::{OUTSIDE, bits_for, entry};
 pub use weighted::{Front, Trail, Weighted};
+#[cfg(feature = "compile")]
+pub(crate) use {entry::NARROW, shuffles::WIDE};

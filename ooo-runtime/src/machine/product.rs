@@ -12,17 +12,30 @@ use crate::machine::{Machine, State, entry};
 /// The only cell of a product, where there is a multiplication table.
 pub(crate) const ELEMENT: usize = 0;
 
-/// An array of 16-bit cells.
-pub trait Cells: AsRef<[u16]> + AsMut<[u16]> + Copy + Send + Sync + 'static {
+/// 16-bit cells in which to keep a product, or to work one out.
+pub trait Room: AsRef<[u16]> + AsMut<[u16]> + Clone + Send + Sync + 'static {
+    /// At least `len` cells, all zero.
+    fn zeroed(len: usize) -> Self;
+}
+
+/// An array of cells, which a macro has made long enough.
+pub trait Cells: Room + Copy {
     /// All zero.
     const ZERO: Self;
+}
+
+impl<const N: usize> Room for [u16; N] {
+    #[inline(always)]
+    fn zeroed(_: usize) -> Self {
+        Self::ZERO
+    }
 }
 
 impl<const N: usize> Cells for [u16; N] {
     const ZERO: Self = [0; N];
 }
 
-impl Machine {
+impl Machine<'_> {
     /// The cells of a product.
     #[inline]
     pub const fn product_len(&self) -> usize {

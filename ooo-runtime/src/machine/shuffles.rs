@@ -7,7 +7,7 @@
 use super::entry::{Entry, LETTERS, NARROW};
 
 /// The most states whose map fits a 64-byte vector.
-pub(super) const WIDE: usize = 64;
+pub(crate) const WIDE: usize = 64;
 
 /// A state map with a byte for each state.
 pub(super) type ByteMap = [u8; WIDE];

@@ -1,6 +1,6 @@
-//! The tables that a macro inlines, and how to read them.
+//! A declaration's tables, and how to read them.
 //!
-//! Every table is a byte string, which the compiler handles as one token however long it is.
+//! Every table is a byte string, which in an expansion is one token however long it is.
 //! Wider numbers are little-endian.
 
 use super::byte_set::{self, ByteSet};
@@ -15,43 +15,43 @@ const SINK: u16 = 1 << 15;
 
 /// A minimal machine in canonical numbering.
 #[derive(Debug)]
-pub struct Machine {
+pub struct Machine<'a> {
     /// The number of states.
     pub states: usize,
     /// The number of letter classes.
     pub classes: usize,
     /// The letters that may occur, if not all may.
-    pub alphabet: Option<&'static ByteSet>,
+    pub alphabet: Option<&'a ByteSet>,
     /// The class of each letter, or `OUTSIDE` if an alphabet leaves it out.
-    pub class_of: &'static [u8; LETTERS],
+    pub class_of: &'a [u8; LETTERS],
     /// One letter of each class.
-    pub samples: &'static [u8],
+    pub samples: &'a [u8],
     /// A `ByteSet` for each class, and then one for each bit of a class's number.
-    pub sets: &'static [u8],
+    pub sets: &'a [u8],
     /// For each class, where it leads from each state: 16 bits each.
-    pub next: &'static [u8],
+    pub next: &'a [u8],
     /// For each state, its answer and the `SINK` bit: 16 bits each.
-    pub answers: &'static [u8],
+    pub answers: &'a [u8],
     /// The multiplication table, up to 256 elements. Without one, products are state maps.
-    pub table: Option<Table>,
+    pub table: Option<Table<'a>>,
     /// What only makes folding faster.
-    pub hints: Hints,
+    pub hints: Hints<'a>,
 }
 
 /// A semigroup of up to 256 elements. Class `i` is element `i`.
 #[derive(Debug)]
-pub struct Table {
+pub struct Table<'a> {
     /// The length of a row of `products`: the number of elements, but at least 16.
     pub stride: usize,
     /// `x · y` in row `x`.
-    pub products: &'static [u8],
+    pub products: &'a [u8],
     /// For each element, where it leads from each state: 16 bits each.
-    pub maps: &'static [u8],
+    pub maps: &'a [u8],
     /// The elements, sorted by their keys if they have any, and otherwise by their maps.
-    pub by_map: &'static [u8],
+    pub by_map: &'a [u8],
     /// With up to 16 states, each of those maps in 64 bits. The lower halves of the bytes tell where
     /// the first eight states go, and the upper halves where the others do.
-    pub keys: &'static [u8],
+    pub keys: &'a [u8],
 }
 
 /// The bits that tell `values` things apart.
@@ -66,7 +66,7 @@ pub(crate) const fn entry(entries: &[Entry], index: State) -> u16 {
     u16::from_le_bytes(entries[index as usize])
 }
 
-impl Machine {
+impl Machine<'_> {
     #[inline]
     pub(crate) fn class(&self, letter: u8) -> usize {
         self.class_of[usize::from(letter)].into()
@@ -119,7 +119,7 @@ impl Machine {
     }
 }
 
-impl Table {
+impl Table<'_> {
     pub(crate) fn size(&self) -> usize {
         self.by_map.len()
     }

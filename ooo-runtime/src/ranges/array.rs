@@ -24,17 +24,22 @@ pub struct Array<C, const N: usize> {
 
 impl<C: Copy, const N: usize> Array<C, N> {
     pub(crate) const fn new(blank: C) -> Self {
+        Self::over([blank; N])
+    }
+}
+
+impl<C, const N: usize> Array<C, N> {
+    #[inline(always)]
+    pub(crate) const fn over(contents: [C; N]) -> Self {
         Self {
             count: 0,
             order: Order::new(),
             starts: [NOWHERE.start; N],
             ends: [NOWHERE.end; N],
-            contents: [blank; N],
+            contents,
         }
     }
-}
 
-impl<C, const N: usize> Array<C, N> {
     #[inline]
     fn piece(&self, index: usize) -> (Range<u64>, &C) {
         let slot = self.order.slot(index);

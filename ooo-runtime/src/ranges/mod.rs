@@ -26,3 +26,7 @@ pub(crate) use pieces::{Pieces, Tally, check_saved_len, load_range};
 pub use store::Store;
 #[cfg(feature = "alloc")]
 pub use tree::Tree;
+
+/// The pieces beside the front that there is room for, where the caller gives no limit.
+#[cfg(feature = "std")]
+pub(crate) const USUAL_LIMIT: usize = 4096;

@@ -39,9 +39,9 @@ mod search;
 
 pub use dfa::Work;
 pub use plan::Unfiltered;
+#[cfg(feature = "compile")]
+pub use scan::PatternSetBuilder;
 #[cfg(feature = "find")]
 pub(crate) use scan::Pool;
-#[cfg(feature = "compile")]
-pub use scan::{BuildError, PatternSetBuilder};
 pub use scan::{Match, PatternSet, Patterns, Scan, ScanPart, inlined_set, load_set};
 pub use search::Tuning;

@@ -3,14 +3,14 @@
 use core::marker::PhantomData;
 
 use crate::base::Sealed;
-use crate::machine::Cells;
+use crate::machine::Room;
 use crate::ranges::{Array, Store};
 
 /// How many pieces a [`Stream`](crate::Stream) may hold, and where: [`Inline`] or `Growing`. Name
 /// it in a bound to accept both.
 pub trait Capacity: Sealed {
     #[doc(hidden)]
-    type Store<P: Cells>: Store<Content: Kept>;
+    type Store<P: Room>: Store<Content: Kept>;
 }
 
 /// A product as a piece keeps it.
@@ -30,10 +30,10 @@ pub struct Inline<const N: usize>(PhantomData<[(); N]>);
 
 impl<const N: usize> Sealed for Inline<N> {}
 impl<const N: usize> Capacity for Inline<N> {
-    type Store<P: Cells> = Array<P, N>;
+    type Store<P: Room> = Array<P, N>;
 }
 
-impl<P: Cells> Kept for P {
+impl<P: Room> Kept for P {
     #[inline]
     fn cells(&self) -> &[u16] {
         self.as_ref()

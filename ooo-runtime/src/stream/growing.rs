@@ -6,8 +6,8 @@ use core::slice;
 use super::capacity::Kept;
 use super::{Capacity, Stream};
 use crate::base::Sealed;
-use crate::declaration::Declaration;
-use crate::machine::Cells;
+use crate::declaration::{AnyDeclaration, Declaration, Inlined};
+use crate::machine::Room;
 use crate::ranges::Tree;
 
 /// Pieces on the heap, up to a limit set at run time. A chunk costs O(log pieces).
@@ -18,12 +18,18 @@ pub struct Growing(());
 
 impl Sealed for Growing {}
 impl Capacity for Growing {
-    type Store<P: Cells> = Tree<Fitted>;
+    type Store<P: Room> = Tree<Fitted>;
 }
 
 /// The body of `Name::stream_with_limit`.
 pub const fn growing_stream<D: Declaration>(limit: usize) -> Stream<D, Growing> {
-    Stream::over(Tree::new(limit))
+    Stream::growing(Inlined::NEW, limit)
+}
+
+impl<D: AnyDeclaration> Stream<D, Growing> {
+    pub(crate) const fn growing(view: D::View, limit: usize) -> Self {
+        Self::over(view, Tree::new(limit))
+    }
 }
 
 /// The cells of a product that are in use.

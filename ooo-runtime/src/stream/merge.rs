@@ -3,13 +3,13 @@
 use super::capacity::Kept;
 use super::{Capacity, Stream};
 use crate::base::{Error, Merge};
-use crate::declaration::{Declaration, algebra};
-use crate::machine::Cells;
+use crate::declaration::{AnyDeclaration, PieceOf, View, algebra};
 use crate::ranges::{Arrival, Segment};
 
-impl<D: Declaration, C: Capacity, O: Capacity> Merge<Stream<D, O>> for Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity, O: Capacity> Merge<Stream<D, O>> for Stream<D, C> {
     fn merge(&mut self, other: &Stream<D, O>) -> Result<(), Error> {
-        let merger = self.pieces.prepare_merge(&other.pieces, D::MAX_LEN)?;
+        self.view.check_same(&other.view)?;
+        let merger = self.pieces.prepare_merge(&other.pieces, self.view.max_len())?;
         // Isolated pieces go last, so that the count never passes its final value.
         for isolated in [false, true] {
             let mut position = 0;
@@ -27,17 +27,17 @@ impl<D: Declaration, C: Capacity, O: Capacity> Merge<Stream<D, O>> for Stream<D,
     }
 }
 
-impl<D: Declaration, C: Capacity> Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
     fn merge_front<O: Capacity>(
         &mut self,
         other: &Stream<D, O>,
-        arrival: Arrival<C::Store<D::Piece>>,
+        arrival: Arrival<C::Store<PieceOf<D>>>,
     ) {
         if other.pieces.tally().front > self.pieces.tally().front {
             self.front = other.front;
         }
         for segment in self.pieces.merged_segments(&other.pieces, &arrival) {
-            self.front = algebra::apply::<D>(self.front, product_of(segment));
+            self.front = algebra::apply(&self.view, self.front, product_of(segment));
         }
         self.pieces.commit(arrival);
     }
@@ -45,17 +45,17 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     fn merge_later<O: Capacity>(
         &mut self,
         other: &Stream<D, O>,
-        arrival: Arrival<C::Store<D::Piece>>,
+        arrival: Arrival<C::Store<PieceOf<D>>>,
     ) {
-        let mut product = D::Piece::ZERO;
+        let mut product = self.view.blank_piece();
         for (index, segment) in self.pieces.merged_segments(&other.pieces, &arrival).enumerate() {
             if index == 0 {
-                product.assign(algebra::used::<D>(product_of(segment)));
+                product.assign(algebra::used(&self.view, product_of(segment)));
             } else {
-                algebra::multiply::<D>(product.cells_mut(), product_of(segment));
+                algebra::multiply(&self.view, product.cells_mut(), product_of(segment));
             }
         }
-        self.pieces.commit_later(arrival).assign(algebra::used::<D>(product.cells()));
+        self.pieces.commit_later(arrival).assign(algebra::used(&self.view, product.cells()));
     }
 }
 

@@ -3,10 +3,12 @@
 use super::{Capacity, Stream};
 use crate::base::Error;
 use crate::declaration::symbol::Answer;
-use crate::declaration::{Declaration, HasCount, HasLocate, IsMachine, answer, decided_at};
+use crate::declaration::{
+    AnyDeclaration, HasCount, HasLocate, IsMachine, View, answer, decided_at,
+};
 use crate::machine::{Front, START, Trail, Weighted};
 
-impl<D: Declaration, C: Capacity> Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
     /// The length of the *prefix*, which is the piece at offset 0, and its answer as a whole word.
     ///
     /// ```
@@ -25,7 +27,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     ///
     /// [`Error::Empty`].
     pub fn prefix(&self) -> Result<(u64, D::Answer), Error> {
-        Ok((self.pieces.tally().front, answer::<D>(self.front.trail().state)?))
+        Ok((self.pieces.tally().front, answer(&self.view, self.front.trail().state)?))
     }
 
     /// The length of the shortest prefix after which no letters can change the answer, once that
@@ -49,7 +51,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     where
         D: HasLocate,
     {
-        decided_at::<D>(self.front.trail())
+        decided_at(&self.view, self.front.trail())
     }
 
     /// In a `language!` with `count`, how many non-empty prefixes of the [prefix](Self::prefix)
@@ -110,13 +112,16 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
         if self.pieces.data_end() > 0 {
             return Err(refusal("it has received events already"));
         }
-        let state =
-            D::machine().state_with(state.number()).ok_or(refusal("no word reaches that state"))?;
-        let count = if D::weighted().is_some_and(Weighted::counts) { count } else { 0 };
+        let state = self
+            .view
+            .machine()
+            .state_with(state.number())
+            .ok_or(refusal("no word reaches that state"))?;
+        let count = if self.view.weighted().is_some_and(Weighted::counts) { count } else { 0 };
         if position == 0 && (state != START || count > 0) {
             return Err(refusal("at position 0, the state is the start and the count is 0"));
         }
-        let received = self.pieces.check_chunk(0, position, D::MAX_LEN)?;
+        let received = self.pieces.check_chunk(0, position, self.view.max_len())?;
         if !received.is_empty() {
             let arrival = self.pieces.prepare_chunk(&received)?;
             self.pieces.commit(arrival);

@@ -6,18 +6,20 @@ use core::ops::Range;
 use super::capacity::Kept;
 use super::{Capacity, Stream};
 use crate::base::Error;
-use crate::declaration::{Declaration, ProductRoom, WeightedRoom, algebra, check_alphabet};
+use crate::declaration::{
+    AnyDeclaration, ProductRoom, View, WeightedRoom, algebra, check_alphabet,
+};
 use crate::machine::{ELEMENT, Front, State, Trail, brief};
 use crate::ranges::{Fill, Side};
 
-impl<D: Declaration, C: Capacity> Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
     #[inline]
     pub(super) fn take_chunk(&mut self, offset: u64, letters: &[D::Letter]) -> Result<(), Error> {
         if letters.is_empty() {
             return Ok(());
         }
-        let chunk = self.pieces.check_chunk(offset, letters.len() as u64, D::MAX_LEN)?;
-        check_alphabet::<D>(offset, letters)?;
+        let chunk = self.pieces.check_chunk(offset, letters.len() as u64, self.view.max_len())?;
+        check_alphabet(&self.view, offset, letters)?;
         if self.fill(&chunk, letters)? == Outcome::HasRepeats {
             self.take_new_parts(chunk, letters)?;
         }
@@ -41,7 +43,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
             let Some(fill) = self.pieces.fill_at_the_front(chunk) else {
                 return Ok(Outcome::HasRepeats);
             };
-            self.front = follow::<D>(self.front, letters, &fill.later);
+            self.front = follow(&self.view, self.front, letters, &fill.later);
             self.pieces.commit(fill.arrival);
             return Ok(Outcome::Filled);
         }
@@ -50,9 +52,10 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
         };
         self.pieces.check_room_for(&arrival)?;
 
-        if let Some(weighted) = D::weighted() {
-            let mut room = WeightedRoom::<D>::new();
-            let product = room.fold(weighted, earlier.touching().map(Kept::cells), letters);
+        if let Some(weighted) = self.view.weighted() {
+            let mut room = WeightedRoom::new();
+            let product =
+                room.fold(&self.view, weighted, earlier.touching().map(Kept::cells), letters);
             if let Some(later) = later.touching() {
                 weighted.multiply(product, later.cells());
             }
@@ -63,33 +66,34 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
             } else {
                 kept.assign(&product[..weighted.product_len()]);
             }
-        } else if let Some(table) = &D::machine().table {
+        } else if let Some(table) = &self.view.machine().table {
             let (before, after) = (Beside::of(&earlier), Beside::of(&later));
             let kept = self.pieces.commit_later(arrival);
-            let element = ProductRoom::<D>::new().fold(letters)[ELEMENT] as u8;
+            let element = ProductRoom::new().fold(&self.view, letters)[ELEMENT] as u8;
             let element = after.or(element, table.multiply(element, after.element));
             let element = before.or(element, table.multiply(before.element, element));
             kept.assign(&[element.into()]);
         } else if let Some(state) = last_state_of(&earlier) {
             // A piece in brief form has one state to follow, so the letters need no product.
-            let state = follow::<D>(Front::of(Trail::at(state)), letters, &later).trail().state;
+            let state =
+                follow(&self.view, Front::of(Trail::at(state)), letters, &later).trail().state;
             let kept = self.pieces.commit_later(arrival);
             if let Some(last) = brief::last_state_mut(kept.cells_mut()) {
                 *last = state;
             }
         } else {
-            let mut room = ProductRoom::<D>::new();
-            let product = room.fold(letters);
+            let mut room = ProductRoom::new();
+            let product = room.fold(&self.view, letters);
             if let Some(later) = later.touching() {
-                D::machine().multiply(product, later.cells());
+                self.view.machine().multiply(product, later.cells());
             }
             // A piece before the letters stays where it is, and is multiplied in place.
             let extends_a_piece = earlier.is_touching;
             let kept = self.pieces.commit_later(arrival);
             if extends_a_piece {
-                D::machine().multiply(kept.cells_mut(), product);
+                self.view.machine().multiply(kept.cells_mut(), product);
             } else {
-                kept.assign(D::machine().used(product));
+                kept.assign(self.view.machine().used(product));
             }
         }
         Ok(Outcome::Filled)
@@ -125,14 +129,15 @@ impl Beside {
 
 /// Where the letters, and a piece that touches them, lead on from `front`.
 #[inline(always)]
-fn follow<D: Declaration>(
-    front: D::Front,
-    letters: &[D::Letter],
+fn follow<V: View>(
+    view: &V,
+    front: V::Front,
+    letters: &[V::Letter],
     later: &Side<impl Kept>,
-) -> D::Front {
-    let front = algebra::follow::<D>(front, letters);
+) -> V::Front {
+    let front = algebra::follow(view, front, letters);
     match later.touching() {
-        Some(later) => algebra::apply::<D>(front, later.cells()),
+        Some(later) => algebra::apply(view, front, later.cells()),
         None => front,
     }
 }

@@ -5,14 +5,17 @@ use core::ops::Range;
 
 use super::capacity::{Capacity, Inline, Kept};
 use crate::base::{Error, Evaluator, Sealed};
-use crate::declaration::{Declaration, algebra, answer};
+use crate::declaration::{
+    AnyDeclaration, Declaration, FrontOf, Inlined, PieceOf, View, algebra, answer,
+};
 use crate::machine::{Cells, Front};
 use crate::ranges::{Array, Pieces};
 
 /// An evaluator for packets: chunks may repeat and overlap, and the length may come late.
 ///
 /// It keeps one product for each connected piece, so its memory follows the number of gaps and
-/// not the length. Get one from `Name::stream::<N>()` or `Name::stream_with_limit(pieces)`.
+/// not the length. Get one from `Name::stream::<N>()` or `Name::stream_with_limit(pieces)`, or
+/// from a declaration that is made at run time.
 ///
 /// **The first copy of a position wins.** A stream keeps no bytes, so it cannot see that a repeat
 /// disagrees with the first copy, and a receiver that prefers the later copy may see other data.
@@ -34,20 +37,28 @@ use crate::ranges::{Array, Pieces};
 /// assert!(flow.finish()?);
 /// # Ok::<(), Error>(())
 /// ```
-pub struct Stream<D: Declaration, C: Capacity> {
+pub struct Stream<D: AnyDeclaration, C: Capacity> {
+    pub(crate) view: D::View,
     /// Where the front leads. Nothing comes before that piece, so it needs no product.
-    pub(super) front: D::Front,
-    pub(super) pieces: Pieces<C::Store<D::Piece>>,
+    pub(crate) front: FrontOf<D>,
+    pub(super) pieces: Pieces<C::Store<PieceOf<D>>>,
 }
 
 /// The body of `Name::stream`.
 pub const fn inline_stream<D: Declaration, const N: usize>() -> Stream<D, Inline<N>> {
-    Stream::over(Array::new(D::Piece::ZERO))
+    Stream::over(Inlined::NEW, Array::new(D::Piece::ZERO))
 }
 
-impl<D: Declaration, C: Capacity> Stream<D, C> {
-    pub(super) const fn over(store: C::Store<D::Piece>) -> Self {
-        Self { front: Front::EMPTY, pieces: Pieces::new(store) }
+impl<D: AnyDeclaration, const N: usize> Stream<D, Inline<N>> {
+    /// The same for any declaration, and so not as a constant.
+    pub(crate) fn inline(view: &D::View) -> Self {
+        Self::over(view.clone(), Array::over(core::array::from_fn(|_| view.blank_piece())))
+    }
+}
+
+impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
+    pub(super) const fn over(view: D::View, store: C::Store<PieceOf<D>>) -> Self {
+        Self { view, front: Front::EMPTY, pieces: Pieces::new(store) }
     }
 
     /// Sets the word's length, at any time. Until then, `finish` is [`Error::Incomplete`].
@@ -57,7 +68,7 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     /// [`Error::TooLong`], and [`Error::LengthMismatch`] against an earlier length or below data
     /// already received.
     pub fn set_len(&mut self, len: u64) -> Result<(), Error> {
-        self.pieces.prepare_len(len, D::MAX_LEN)?;
+        self.pieces.prepare_len(len, self.view.max_len())?;
         self.pieces.commit_len(len);
         Ok(())
     }
@@ -69,13 +80,13 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     /// at every piece.
     pub fn decided(&self) -> Option<D::Answer> {
         let mut state = self.front.trail().state;
-        if !self.pieces.is_complete() && !D::machine().is_sink(state) {
+        if !self.pieces.is_complete() && !self.view.machine().is_sink(state) {
             state = self
                 .pieces
                 .later()
-                .find_map(|(_, product)| algebra::sink_of::<D>(product.cells()))?;
+                .find_map(|(_, product)| algebra::sink_of(&self.view, product.cells()))?;
         }
-        answer::<D>(state).ok()
+        answer(&self.view, state).ok()
     }
 
     /// The missing ranges, ascending: what to ask for again. While the length is unknown, the last
@@ -90,9 +101,9 @@ impl<D: Declaration, C: Capacity> Stream<D, C> {
     }
 }
 
-impl<D: Declaration, C: Capacity> Sealed for Stream<D, C> {}
+impl<D: AnyDeclaration, C: Capacity> Sealed for Stream<D, C> {}
 
-impl<D: Declaration, C: Capacity> Evaluator for Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity> Evaluator for Stream<D, C> {
     type Letter = D::Letter;
     type Answer = D::Answer;
 
@@ -106,21 +117,21 @@ impl<D: Declaration, C: Capacity> Evaluator for Stream<D, C> {
 
     fn finish(&self) -> Result<D::Answer, Error> {
         if self.pieces.is_complete() {
-            return answer::<D>(self.front.trail().state);
+            return answer(&self.view, self.front.trail().state);
         }
         Err(Error::Incomplete { received: self.pieces.received(), len: self.pieces.tally().len })
     }
 }
 
-impl<D: Declaration, C: Capacity> Clone for Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity> Clone for Stream<D, C> {
     fn clone(&self) -> Self {
-        Self { front: self.front, pieces: self.pieces.clone() }
+        Self { view: self.view.clone(), front: self.front, pieces: self.pieces.clone() }
     }
 }
 
-impl<D: Declaration, C: Capacity> fmt::Debug for Stream<D, C> {
+impl<D: AnyDeclaration, C: Capacity> fmt::Debug for Stream<D, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Stream<{}>", D::NAME)?;
+        write!(f, "Stream<{}>", D::LABEL)?;
         let mut fields = f.debug_struct("");
         self.pieces.describe(&mut fields);
         fields.finish_non_exhaustive()

@@ -2,14 +2,13 @@
 
 mod map;
 
-use ooo_analysis::Machine;
-use ooo_runtime::__private::{growing_stream, inline_stream};
+use ooo_analysis::{Answer, Machine};
+use ooo_runtime::__private::Forced;
 use ooo_runtime::{Capacity, Error, Evaluator, Merge, Stream};
 
+use crate::declarations::{answer, reading};
 use crate::dice::Dice;
-use crate::dynamic::{Number, answer};
 use crate::readings::Reader;
-use crate::weighing::Readable;
 use crate::words::{live_word, samples};
 use map::{LONGEST, Model, Outcome};
 
@@ -17,14 +16,14 @@ const INLINE_PIECES: usize = 3;
 const MOST_CALLS: usize = 40;
 
 /// A stream, and what it should hold.
-struct Twin<D: Readable, C: Capacity> {
-    stream: Stream<D, C>,
+struct Twin<C: Capacity> {
+    stream: Stream<Forced, C>,
     model: Model,
     limit: usize,
 }
 
-impl<D: Readable, C: Capacity> Twin<D, C> {
-    fn new(stream: Stream<D, C>, limit: usize) -> Self {
+impl<C: Capacity> Twin<C> {
+    fn new(stream: Stream<Forced, C>, limit: usize) -> Self {
         Self { stream, model: Model::default(), limit }
     }
 
@@ -32,7 +31,7 @@ impl<D: Readable, C: Capacity> Twin<D, C> {
     fn call(
         &mut self,
         expected: Outcome,
-        call: impl FnOnce(&mut Stream<D, C>) -> Result<(), Error>,
+        call: impl FnOnce(&mut Stream<Forced, C>) -> Result<(), Error>,
     ) {
         let before = self.stream.to_bytes();
         let expected = expected.and_then(|model| model.fit(self.limit));
@@ -56,7 +55,7 @@ impl<D: Readable, C: Capacity> Twin<D, C> {
         self.call(self.model.clone().set_len(len), |stream| stream.set_len(len));
     }
 
-    fn merge<O: Capacity>(&mut self, other: &Twin<D, O>) {
+    fn merge<O: Capacity>(&mut self, other: &Twin<O>) {
         self.call(self.model.clone().merge(&other.model), |stream| stream.merge(&other.stream));
     }
 
@@ -65,13 +64,7 @@ impl<D: Readable, C: Capacity> Twin<D, C> {
     }
 
     /// Makes one random call, mostly a push.
-    fn act<O: Capacity>(
-        &mut self,
-        dice: &mut Dice,
-        reader: &Reader,
-        word: &[u8],
-        other: &Twin<D, O>,
-    ) {
+    fn act<O: Capacity>(&mut self, dice: &mut Dice, reader: &Reader, word: &[u8], other: &Twin<O>) {
         let machine = reader.machine();
         let start = dice.below(word.len() + 1);
         let chunk = chunk_from(dice, machine, word, start);
@@ -91,7 +84,7 @@ impl<D: Readable, C: Capacity> Twin<D, C> {
     fn compare(&self, reader: &Reader) {
         let machine = reader.machine();
         let Self { stream, model, .. } = self;
-        assert_eq!(D::reading(stream), reader.read(&model.prefix()));
+        assert_eq!(reading(stream), reader.read(&model.prefix()));
         assert_eq!(stream.gaps().collect::<Vec<_>>(), model.gaps());
         assert_eq!(stream.repeated(), model.repeated);
         match answer(stream.finish()) {
@@ -108,7 +101,7 @@ impl<D: Readable, C: Capacity> Twin<D, C> {
         match stream.decided() {
             Some(decided) => {
                 for possible in model.possible_answers(machine) {
-                    assert_eq!(possible, Number::answer(decided));
+                    assert_eq!(possible, Answer(decided.into()));
                 }
             }
             None => assert!(!model.must_be_decided(machine)),
@@ -137,14 +130,14 @@ fn chunk_from(dice: &mut Dice, machine: &Machine, word: &[u8], start: usize) -> 
     chunk
 }
 
-/// Makes random calls on two streams of the installed declaration, which is the `reader`'s, and
+/// Makes random calls on two streams of a declaration, which is the `reader`'s, and
 /// asserts after each that they agree with the model.
-pub fn exercise<D: Readable>(dice: &mut Dice, reader: &Reader) {
+pub fn exercise(dice: &mut Dice, declared: &Forced, reader: &Reader) {
     let len = dice.pick(&[0, 6, 20, 20, 40, 400]);
     let word = live_word(dice, reader.machine(), len);
     let limit = dice.pick(&[0, 1, 2, 5, 100]);
-    let mut inline = Twin::new(inline_stream::<D, INLINE_PIECES>(), INLINE_PIECES);
-    let mut growing = Twin::new(growing_stream(limit), limit);
+    let mut inline = Twin::new(declared.inline_stream::<INLINE_PIECES>(), INLINE_PIECES);
+    let mut growing = Twin::new(declared.stream_with_limit(limit), limit);
     for _ in 0..dice.below(MOST_CALLS) {
         if dice.one_in(2) {
             inline.act(dice, reader, &word, &growing);

@@ -139,13 +139,11 @@ pub(crate) fn seal(
     to_vec(len, |out| write(out, len, kind, stamp, body))
 }
 
-/// Checks the envelope, and gives the body. Names are compared only if both sides have them.
+/// Checks the envelope, and gives the body.
 pub(crate) fn open(bytes: &[u8], kind: Kind, stamp: Stamp) -> Result<Reader<'_>, Error> {
     let (read, body) = open_any(bytes, kind)?;
     expect(kind.other_owner(), read.fingerprint, stamp.fingerprint)?;
-    if let (Some(theirs), Some(ours)) = (read.names, stamp.names)
-        && ours.contradict(theirs)
-    {
+    if stamp.has_names_against(read) {
         return Err(refusal("is from a declaration with the same variants in another order"));
     }
     Ok(body)

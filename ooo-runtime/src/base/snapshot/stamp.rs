@@ -30,10 +30,22 @@ pub struct Digests {
     pub meaning: u32,
 }
 
-#[cfg(feature = "std")]
 impl Stamp {
+    #[cfg(feature = "std")]
     pub(crate) fn nameless(fingerprint: u64) -> Self {
         Self { fingerprint, names: None }
+    }
+
+    /// Whether each opens the other's snapshots.
+    #[cfg(feature = "compile")]
+    pub(crate) fn agrees_with(self, other: Self) -> bool {
+        self.fingerprint == other.fingerprint && !self.has_names_against(other)
+    }
+
+    /// Names are compared only if both sides have them.
+    #[inline]
+    pub(super) fn has_names_against(self, other: Self) -> bool {
+        matches!((self.names, other.names), (Some(ours), Some(theirs)) if ours.contradict(theirs))
     }
 }
 
@@ -55,7 +67,7 @@ impl Names {
     }
 
     /// Whether the same names stand for other things. New names are taken as new spellings.
-    pub(super) fn contradict(self, other: Self) -> bool {
+    fn contradict(self, other: Self) -> bool {
         let differ = |ours: Digests, theirs: Digests| {
             ours.spelling == theirs.spelling && ours.meaning != theirs.meaning
         };

@@ -15,8 +15,8 @@ mod rebuild;
 mod runs;
 
 pub use blocks::Blocks;
-pub use contract::{Mergeable, NamesStrategy, Planned, Strategy};
-use contract::{add_up_to, with_copy};
+use contract::add_up_to;
+pub use contract::{Mergeable, NamesStrategy, Plan, Planned, Strategy};
 pub use counts::{Counts, Middle};
 pub use extremes::Extremes;
 pub use intervals::Intervals;

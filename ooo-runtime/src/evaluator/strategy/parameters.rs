@@ -11,7 +11,7 @@ pub(super) enum Number {
 }
 
 /// A strategy's number, then its parameters, and then zeros.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameters([u64; Self::WORDS]);
 
 impl Parameters {

@@ -8,7 +8,7 @@ use ooo_analysis::set::{SetCompiler, SetOptions};
 
 use super::patterns::{Options, Pattern, Rules};
 use super::strings::Strings;
-use crate::set::BuildError;
+use crate::base::BuildError;
 use crate::set::candidates::{Candidate, Screen, ScreenMemory, Stretch, Trials};
 
 /// A shorter fixed string is far within the parser's limits, and need not be tried.

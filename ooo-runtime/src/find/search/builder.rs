@@ -3,9 +3,8 @@
 use ooo_analysis::Syntax;
 
 use super::finder::Finder;
-use crate::base::LONGEST_WORD;
+use crate::base::{BuildError, LONGEST_WORD};
 use crate::find::rules::{Filter, FinderTuning, Options};
-use crate::set::BuildError;
 
 impl Finder {
     /// Compiles patterns, which are numbered from 0 and mean what they mean to `regex::bytes::Regex`.

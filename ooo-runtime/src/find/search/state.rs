@@ -8,10 +8,7 @@ use super::finder::Finder;
 use crate::base::{Error, Sealed};
 use crate::find::piece::{Piece, Worker};
 use crate::find::rules::Found;
-use crate::ranges::{Arrival, Pieces, Tree};
-
-/// The pieces that [`Finder::search`] allows.
-const USUAL_LIMIT: usize = 4096;
+use crate::ranges::{Arrival, Pieces, Tree, USUAL_LIMIT};
 
 pub(super) type Store = Tree<Piece>;
 

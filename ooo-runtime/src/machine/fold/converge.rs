@@ -20,7 +20,7 @@ const LONGEST_STRETCH: usize = 64;
 pub(super) const ABREAST: usize = 4;
 
 struct Trails<'a> {
-    machine: &'a Machine,
+    machine: &'a Machine<'a>,
     /// How many trails go on.
     count: usize,
     /// Where each of those started.

@@ -157,7 +157,7 @@ impl Cpu {
     }
 }
 
-impl Machine {
+impl Machine<'_> {
     /// The one state other than a sink to which two classes in a row can lead, or else a sink.
     /// `None` if there are several. `Hints::resets` must not be empty.
     #[inline]

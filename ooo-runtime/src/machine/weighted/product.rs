@@ -20,7 +20,7 @@ const WORD: usize = 4;
 
 const STATE_BITS: u32 = 15;
 
-impl Weighted {
+impl Weighted<'_> {
     /// The cells of a product in full form.
     #[inline]
     pub const fn product_len(&self) -> usize {
@@ -147,7 +147,7 @@ impl Weighted {
 
 /// The trails of one product.
 pub(crate) struct Trails<'a> {
-    weighted: &'a Weighted,
+    weighted: &'a Weighted<'a>,
     words: &'a mut [[u16; WORD]],
 }
 

@@ -1,4 +1,4 @@
-//! The weights that a macro inlines, and how to read them.
+//! A declaration's weights, and how to read them.
 
 use super::trail::Trail;
 use crate::base::snapshot::Stamp;
@@ -6,26 +6,26 @@ use crate::machine::{Machine, State};
 
 /// The machine of a declaration's streams and parts, under `locate` or with a count.
 #[derive(Debug)]
-pub struct Weighted {
+pub struct Weighted<'a> {
     /// It has no multiplication table, and letters that differ in being counted are in different
     /// classes. Its states are those of the declaration's own machine.
-    pub machine: &'static Machine,
+    pub machine: &'a Machine<'a>,
     /// Identifies the machine and its weights in snapshots.
     pub stamp: Stamp,
     /// Whether undecided steps are summed.
     pub locates: bool,
     /// For each class, 1 or 0 for each state: whether that step is counted. Empty if there is no
     /// count.
-    pub counted: &'static [u8],
+    pub counted: &'a [u8],
     /// Whether a step from some sink is counted.
     pub counts_in_a_sink: bool,
     /// The bytes of [`Shuffles::of_undecided`](crate::machine::Shuffles::of_undecided), if it locates.
-    pub undecided_rows: &'static [u8],
+    pub undecided_rows: &'a [u8],
     /// The bytes of [`Shuffles::of_counts`](crate::machine::Shuffles::of_counts), if it counts.
-    pub count_rows: &'static [u8],
+    pub count_rows: &'a [u8],
 }
 
-impl Weighted {
+impl Weighted<'_> {
     #[inline]
     pub(crate) const fn counts(&self) -> bool {
         !self.counted.is_empty()

@@ -1,12 +1,10 @@
 //! The `compile` feature: sets built at run time.
 
-use alloc::string::{String, ToString};
-use core::fmt;
-
 use ooo_analysis::Syntax;
 use ooo_analysis::set::{SetCompiler, SetOptions};
 
 use super::pattern_set::PatternSet;
+use crate::base::BuildError;
 use crate::set::nfa::Nfa;
 use crate::set::search::Tuning;
 
@@ -115,32 +113,3 @@ impl PatternSetBuilder {
         Ok(PatternSet::of(nfa, image.into(), |number| number, Tuning::default()))
     }
 }
-
-/// Why patterns give no set or finder. The message names the cause, and marks its place in the pattern.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct BuildError {
-    pattern: Option<usize>,
-    message: String,
-}
-
-impl BuildError {
-    pub(crate) fn new(pattern: Option<usize>, cause: impl fmt::Display) -> Self {
-        Self { pattern, message: cause.to_string() }
-    }
-
-    /// The number of the pattern at fault, or of the one with which the set grew too large.
-    pub fn pattern(&self) -> Option<usize> {
-        self.pattern
-    }
-}
-
-impl fmt::Display for BuildError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(pattern) = self.pattern {
-            write!(f, "pattern {pattern}: ")?;
-        }
-        f.write_str(&self.message)
-    }
-}
-
-impl core::error::Error for BuildError {}

@@ -15,7 +15,7 @@ mod snapshot;
 mod state;
 
 #[cfg(feature = "compile")]
-pub use builder::{BuildError, PatternSetBuilder};
+pub use builder::PatternSetBuilder;
 pub use part::ScanPart;
 pub use pattern_set::{Match, PatternSet, Patterns, inlined_set, load_set};
 #[cfg(feature = "find")]

@@ -8,12 +8,9 @@ use core::fmt;
 use super::found::Found;
 use super::pattern_set::PatternSet;
 use crate::base::{Error, Sealed};
-use crate::ranges::{Arrival, Pieces, Tree};
+use crate::ranges::{Arrival, Pieces, Tree, USUAL_LIMIT};
 use crate::set::piece::{Join, Joined, Joiner, Piece, Placed, Room};
 use crate::set::search::{Run, Threads};
-
-/// The pieces that [`PatternSet::scan`] allows.
-const USUAL_LIMIT: usize = 4096;
 
 pub(crate) type Store = Tree<Box<Piece>>;
 

@@ -66,7 +66,7 @@ impl Slot {
 /// lane, a mark for each lane of each block, and `2 × depth` slots.
 #[derive(Clone, Copy)]
 pub(super) struct Layout<'a> {
-    pub(super) machine: &'a Machine,
+    pub(super) machine: &'a Machine<'a>,
     pub(super) len: u64,
     /// A multiple of the period.
     pub(super) block_len: u64,

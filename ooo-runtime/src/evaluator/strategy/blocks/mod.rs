@@ -16,8 +16,7 @@ mod refill;
 
 use super::lanes::{for_each_cell, lane_of, masks_pay};
 use super::parameters::{Number, Parameters};
-use super::{Strategy, add_up_to};
-use crate::evaluator::Planned;
+use super::{Plan, Strategy, add_up_to};
 use crate::evaluator::packing::{letters_at, parts};
 use crate::machine::fold::Cpu;
 use crate::machine::{Machine, State};
@@ -39,7 +38,7 @@ impl Blocks {
     }
 
     #[inline]
-    const fn layout(self, machine: &Machine, len: u64) -> Layout<'_> {
+    const fn layout<'a>(self, machine: &'a Machine, len: u64) -> Layout<'a> {
         Layout::new(machine, self.depth, self.period, len)
     }
 }
@@ -56,11 +55,11 @@ impl Strategy for Blocks {
     }
 
     #[inline]
-    fn push<D: Planned>(self, words: &mut [u64], len: u64, position: u64, letter: u8) {
-        let layout = self.layout(D::machine(), len);
-        let class = D::machine().class(letter);
+    fn push(self, plan: impl Plan, words: &mut [u64], len: u64, position: u64, letter: u8) {
+        let layout = self.layout(plan.machine(), len);
+        let class = plan.machine().class(letter);
         let lane = lane_of(position, self.period);
-        layout.counts_mut(words)[lane * D::machine().classes + class] += 1;
+        layout.counts_mut(words)[lane * plan.machine().classes + class] += 1;
         let block = position / layout.block_len;
         if let Some(kept) = layout.receive(words, block, position, &[letter], || true) {
             kept.set(words, position % layout.block_len, class);
@@ -68,8 +67,8 @@ impl Strategy for Blocks {
     }
 
     #[inline]
-    fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
-        let machine = D::machine();
+    fn push_slice(self, plan: impl Plan, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
+        let machine = plan.machine();
         let layout = self.layout(machine, len);
         count_classes(machine, self.period, layout.counts_mut(words), offset, letters);
         for (block, positions) in parts(offset..offset + letters.len() as u64, layout.block_len) {
@@ -85,12 +84,12 @@ impl Strategy for Blocks {
     }
 
     #[inline]
-    fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
-        refill::evaluate(self.layout(D::machine(), len), words)
+    fn finish(self, plan: impl Plan, words: &[u64], len: u64) -> Option<State> {
+        refill::evaluate(self.layout(plan.machine(), len), words)
     }
 
-    fn is_valid<D: Planned>(self, words: &[u64], len: u64, received: u64) -> bool {
-        let layout = self.layout(D::machine(), len);
+    fn is_valid(self, plan: impl Plan, words: &[u64], len: u64, received: u64) -> bool {
+        let layout = self.layout(plan.machine(), len);
         add_up_to(layout.counts(words).iter().copied(), received)
             && layout.marks_are_valid(words)
             && layout.slots_belong_to_mixed_blocks(words)

@@ -11,7 +11,7 @@ use crate::machine::{Machine, bits_for};
 /// Counters that wrap from `threshold + modulus` to `threshold`.
 #[derive(Clone, Copy)]
 pub(super) struct Counters<'a> {
-    pub(super) machine: &'a Machine,
+    pub(super) machine: &'a Machine<'a>,
     pub(super) period: usize,
     pub(super) threshold: u64,
     pub(super) modulus: u64,

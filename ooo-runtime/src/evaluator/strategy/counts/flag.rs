@@ -11,7 +11,7 @@ const RAISED: usize = 0;
 /// The tables of `Middle::Flag`, which documents them.
 #[derive(Clone, Copy)]
 pub(super) struct Flag<'a> {
-    pub(super) machine: &'a Machine,
+    pub(super) machine: &'a Machine<'a>,
     pub(super) period: usize,
     pub(super) rules: &'a [u8],
     pub(super) forbids: &'a [u8],

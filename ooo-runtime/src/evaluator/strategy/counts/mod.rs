@@ -16,8 +16,7 @@ use core::ops::Range;
 
 use super::parameters::{Number, Parameters};
 use super::rebuild::evaluate;
-use super::{Mergeable, Strategy};
-use crate::evaluator::Planned;
+use super::{Mergeable, Plan, Strategy};
 use crate::evaluator::packing::Fields;
 use crate::machine::{Machine, START, State};
 use counters::{Counters, Sorted};
@@ -26,7 +25,7 @@ use product::Product;
 
 /// The summary's words hold the middle, and then the classes of the head and the tail.
 #[derive(Clone, Copy, Debug)]
-pub struct Counts {
+pub struct Counts<'a> {
     /// How many letters are kept at the front.
     pub head: usize,
     /// How many letters are kept at the back.
@@ -34,20 +33,20 @@ pub struct Counts {
     /// The number of lanes.
     pub period: usize,
     /// What is kept of the letters in between.
-    pub middle: Middle,
+    pub middle: Middle<'a>,
 }
 
 /// What `counts` keeps of the letters between the head and the tail.
 #[derive(Clone, Copy, Debug)]
-pub enum Middle {
+pub enum Middle<'a> {
     /// One word: whether a letter came that its lane forbids.
     Flag {
         /// The distinct sets of forbidden letters, as `ByteSet`s.
-        rules: &'static [u8],
+        rules: &'a [u8],
         /// For each lane and class, 1 if it is forbidden there.
-        forbids: &'static [u8],
+        forbids: &'a [u8],
         /// For each rule, a bit for each lane that has it, continued for 64 lanes past the last.
-        lanes_of: &'static [u8],
+        lanes_of: &'a [u8],
         /// Where a forbidden letter leads.
         sink: State,
     },
@@ -64,7 +63,7 @@ pub enum Middle {
     Exact,
 }
 
-impl Middle {
+impl Middle<'_> {
     /// The number of the form, which is part of the snapshot format.
     fn number(self) -> u64 {
         match self {
@@ -83,14 +82,14 @@ enum Form<'a> {
     Counters(Counters<'a>),
 }
 
-impl Counts {
+impl<'a> Counts<'a> {
     /// The size of the summary.
     pub const fn words(self, machine: &Machine, _len: u64) -> u64 {
         self.ends(machine).end(self.end_count())
     }
 
     #[inline(always)]
-    const fn form(self, machine: &Machine) -> Form<'_> {
+    const fn form(self, machine: &'a Machine) -> Form<'a> {
         let period = self.period;
         match self.middle {
             Middle::Flag { rules, forbids, lanes_of, sink } => {
@@ -155,7 +154,7 @@ impl Counts {
     }
 }
 
-impl Strategy for Counts {
+impl Strategy for Counts<'_> {
     const IS_INLINE: bool = true;
 
     fn parameters(self) -> Parameters {
@@ -174,8 +173,8 @@ impl Strategy for Counts {
     }
 
     #[inline]
-    fn push<D: Planned>(self, words: &mut [u64], len: u64, position: u64, letter: u8) {
-        let machine = D::machine();
+    fn push(self, plan: impl Plan, words: &mut [u64], len: u64, position: u64, letter: u8) {
+        let machine = plan.machine();
         if self.end_count() > 0 && !self.middle_positions(len).contains(&position) {
             let class = machine.class(letter) as u64;
             self.ends(machine).set(words, self.end_index(len, position), class);
@@ -189,28 +188,28 @@ impl Strategy for Counts {
     }
 
     #[inline]
-    fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
+    fn push_slice(self, plan: impl Plan, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
         let nearest_index =
             |position: u64| position.saturating_sub(offset).min(letters.len() as u64) as usize;
         let middle = self.middle_positions(len);
         let middle = nearest_index(middle.start)..nearest_index(middle.end);
         for index in (0..middle.start).chain(middle.end..letters.len()) {
-            self.push::<D>(words, len, offset + index as u64, letters[index]);
+            self.push(plan, words, len, offset + index as u64, letters[index]);
         }
         if middle.is_empty() {
             return;
         }
         let offset = offset + middle.start as u64;
         let letters = &letters[middle];
-        match self.form(D::machine()) {
+        match self.form(plan.machine()) {
             Form::Flag(flag) => flag.push_slice(words, offset, letters),
             Form::Product(product) => product.push_slice(words, letters),
             Form::Counters(counters) => counters.push_slice(words, offset, letters),
         }
     }
 
-    fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
-        let machine = D::machine();
+    fn finish(self, plan: impl Plan, words: &[u64], len: u64) -> Option<State> {
+        let machine = plan.machine();
         let read_kept = |state, position| {
             let class = self.ends(machine).get(words, self.end_index(len, position));
             machine.step(state, class as usize)
@@ -221,8 +220,8 @@ impl Strategy for Counts {
         Some((middle.end..len).fold(after_middle, read_kept))
     }
 
-    fn is_valid<D: Planned>(self, words: &[u64], _len: u64, received: u64) -> bool {
-        let machine = D::machine();
+    fn is_valid(self, plan: impl Plan, words: &[u64], _len: u64, received: u64) -> bool {
+        let machine = plan.machine();
         let middle_is_valid = match self.form(machine) {
             Form::Flag(_) => Flag::is_valid(words),
             Form::Product(product) => product.is_valid(words),
@@ -233,15 +232,15 @@ impl Strategy for Counts {
     }
 }
 
-impl Mergeable for Counts {
-    fn merge<D: Planned>(self, ours: &mut [u64], theirs: &[u64], _len: u64) {
-        match self.form(D::machine()) {
+impl Mergeable for Counts<'_> {
+    fn merge(self, plan: impl Plan, ours: &mut [u64], theirs: &[u64], _len: u64) {
+        match self.form(plan.machine()) {
             Form::Flag(_) => Flag::merge(ours, theirs),
             Form::Product(product) => product.merge(ours, theirs),
             Form::Counters(counters) => counters.merge(ours, theirs),
         }
         // A position that has not come holds class 0.
-        let ends = self.ends(D::machine());
+        let ends = self.ends(plan.machine());
         for index in 0..self.end_count() {
             ends.set(ours, index, ends.get(ours, index).max(ends.get(theirs, index)));
         }

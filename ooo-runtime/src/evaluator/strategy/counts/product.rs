@@ -9,7 +9,7 @@ const STORED: usize = 0;
 /// The machine, which has a multiplication table.
 #[derive(Clone, Copy)]
 pub(super) struct Product<'a> {
-    pub(super) machine: &'a Machine,
+    pub(super) machine: &'a Machine<'a>,
 }
 
 impl Product<'_> {

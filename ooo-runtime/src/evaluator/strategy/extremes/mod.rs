@@ -17,8 +17,7 @@ pub use layout::Extremes;
 use super::lanes::{for_each_cell, locate, masks_pay};
 use super::parameters::{Number, Parameters};
 use super::rebuild::evaluate;
-use super::{Mergeable, Strategy, add_up_to, with_copy};
-use crate::evaluator::Planned;
+use super::{Mergeable, Plan, Strategy, add_up_to};
 use crate::machine::{Machine, START, State};
 use cell::{Cell, cell_len};
 use schedule::Schedule;
@@ -35,8 +34,8 @@ impl Strategy for Extremes {
     }
 
     #[inline]
-    fn push<D: Planned>(self, words: &mut [u64], _len: u64, position: u64, letter: u8) {
-        let machine = D::machine();
+    fn push(self, plan: impl Plan, words: &mut [u64], _len: u64, position: u64, letter: u8) {
+        let machine = plan.machine();
         let (row, lane) = locate(position, self.period);
         let mut cell = self.cell_mut(machine, words, lane, machine.class(letter));
         cell.add_copies(1);
@@ -45,8 +44,8 @@ impl Strategy for Extremes {
     }
 
     #[inline]
-    fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
-        let machine = D::machine();
+    fn push_slice(self, plan: impl Plan, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
+        let machine = plan.machine();
         if masks_pay(self.period * machine.classes, letters.len()) {
             for_each_cell(machine, self.period, offset, letters, |lane, class, copies| {
                 let mut cell = self.cell_mut(machine, words, lane, class);
@@ -56,30 +55,30 @@ impl Strategy for Extremes {
             });
         } else {
             for (position, &letter) in (offset..).zip(letters) {
-                self.push::<D>(words, len, position, letter);
+                self.push(plan, words, len, position, letter);
             }
         }
     }
 
-    fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
-        let machine = D::machine();
-        with_copy::<D, _>(words, |words| {
+    fn finish(self, plan: impl Plan, words: &[u64], len: u64) -> Option<State> {
+        let machine = plan.machine();
+        plan.with_copy(words, |words| {
             let mut schedule = Schedule { extremes: self, machine, words };
             evaluate(machine, &mut schedule, self.period, START, 0..len)
         })
     }
 
-    fn is_valid<D: Planned>(self, words: &[u64], len: u64, received: u64) -> bool {
-        let cells = || self.cells(D::machine(), words);
+    fn is_valid(self, plan: impl Plan, words: &[u64], len: u64, received: u64) -> bool {
+        let cells = || self.cells(plan.machine(), words);
         add_up_to(cells().map(|cell| cell.count()), received)
             && cells().all(|cell| cell.is_valid(len))
     }
 }
 
 impl Mergeable for Extremes {
-    fn merge<D: Planned>(self, ours: &mut [u64], theirs: &[u64], _len: u64) {
+    fn merge(self, plan: impl Plan, ours: &mut [u64], theirs: &[u64], _len: u64) {
         let ours = ours.chunks_mut(cell_len(self.depth)).map(Cell);
-        for (mut ours, theirs) in ours.zip(self.cells(D::machine(), theirs)) {
+        for (mut ours, theirs) in ours.zip(self.cells(plan.machine(), theirs)) {
             ours.merge(&theirs);
         }
     }

@@ -10,7 +10,7 @@ use crate::machine::Machine;
 /// A copy of the summary, whose counts fall as free copies are placed.
 pub(super) struct Schedule<'a> {
     pub(super) extremes: Extremes,
-    pub(super) machine: &'a Machine,
+    pub(super) machine: &'a Machine<'a>,
     pub(super) words: &'a mut [u64],
 }
 

@@ -2,23 +2,24 @@
 //!
 //! Each function that holds a product stays out of line, so that few are on the stack at once.
 
-use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::cell::{Cell, cell_len};
 use super::groups::{Groups, group_len};
-use crate::declaration::{Declaration, append, cells, fold};
+use crate::declaration::{View, append, cells, fold};
 use crate::evaluator::packing::{GROUP, group_of, parts};
-use crate::machine::Cells;
+use crate::evaluator::strategy::Plan;
 
 /// How many groups of a block are turned back into letters at a time.
 const UNPACKED_GROUPS: usize = 16;
 
+type ProductOf<P> = <<P as Plan>::View as View>::Product;
+
 /// The blocks of one word. Their cells follow the groups.
-pub(super) struct Chain<D> {
+pub(super) struct Chain<P> {
+    pub(super) plan: P,
     pub(super) len: u64,
     block_len: u64,
-    declaration: PhantomData<D>,
 }
 
 /// A maximal interval of full blocks, or one block that is not full.
@@ -27,10 +28,10 @@ pub(super) struct Stretch {
     pub(super) is_interval: bool,
 }
 
-impl<D: Declaration> Chain<D> {
+impl<P: Plan> Chain<P> {
     #[inline]
-    pub(super) fn new(len: u64, block_len: u64) -> Self {
-        Self { len, block_len, declaration: PhantomData }
+    pub(super) fn new(plan: P, len: u64, block_len: u64) -> Self {
+        Self { plan, len, block_len }
     }
 
     #[inline]
@@ -53,8 +54,8 @@ impl<D: Declaration> Chain<D> {
 
     #[inline]
     fn cell_start(&self, block: u64) -> usize {
-        let first = self.len.div_ceil(GROUP) as usize * group_len(D::machine());
-        first + block as usize * cell_len(D::machine())
+        let first = self.len.div_ceil(GROUP) as usize * group_len(self.plan.machine());
+        first + block as usize * cell_len(self.plan.machine())
     }
 
     #[inline]
@@ -69,7 +70,7 @@ impl<D: Declaration> Chain<D> {
 
     #[inline]
     pub(super) fn is_full(&self, words: &[u64], blocks: Range<u64>) -> bool {
-        Groups::new(D::machine(), words).has_all(self.positions(blocks))
+        Groups::new(self.plan.machine(), words).has_all(self.positions(blocks))
     }
 
     /// Lends `work` the product of the interval that starts at `block`.
@@ -78,10 +79,10 @@ impl<D: Declaration> Chain<D> {
         &self,
         words: &[u64],
         block: u64,
-        work: impl FnOnce(&mut D::Product) -> T,
+        work: impl FnOnce(&mut ProductOf<P>) -> T,
     ) -> T {
-        let mut product = D::Product::ZERO;
-        self.cell(words, block).read_product(cells::<D>(&mut product));
+        let mut product = self.plan.view().blank_product();
+        self.cell(words, block).read_product(cells(self.plan.view(), &mut product));
         work(&mut product)
     }
 
@@ -96,8 +97,8 @@ impl<D: Declaration> Chain<D> {
     #[inline(never)]
     fn fold_stored(&self, words: &mut [u64], block: u64) {
         let Range { start, end } = self.positions(block..block + 1);
-        let groups = Groups::new(D::machine(), &*words);
-        let mut product = D::Product::ZERO;
+        let groups = Groups::new(self.plan.machine(), &*words);
+        let mut product = self.plan.view().blank_product();
         let mut unpacked = [[0; GROUP as usize]; UNPACKED_GROUPS];
         for (index, part) in parts(0..end - start, GROUP * UNPACKED_GROUPS as u64) {
             let len = part.end - part.start;
@@ -105,9 +106,9 @@ impl<D: Declaration> Chain<D> {
                 .read(group_of(start + part.start), &mut unpacked[..len.div_ceil(GROUP) as usize]);
             let letters = &unpacked.as_flattened()[..len as usize];
             if index == 0 {
-                fold::<D>(letters, &mut product);
+                fold(self.plan.view(), letters, &mut product);
             } else {
-                append::<D>(letters, &mut product);
+                append(self.plan.view(), letters, &mut product);
             }
         }
         self.join(words, block..block + 1, &mut product);
@@ -116,8 +117,8 @@ impl<D: Declaration> Chain<D> {
     /// Folds `blocks` from `letters`, which are all of theirs and need not be stored.
     #[inline(never)]
     pub(super) fn cover(&self, words: &mut [u64], blocks: Range<u64>, letters: &[u8]) {
-        let mut product = D::Product::ZERO;
-        fold::<D>(letters, &mut product);
+        let mut product = self.plan.view().blank_product();
+        fold(self.plan.view(), letters, &mut product);
         self.join(words, blocks, &mut product);
     }
 
@@ -129,29 +130,29 @@ impl<D: Declaration> Chain<D> {
 
     /// Records the product of `blocks`, which have just filled, and joins them to their neighbours.
     #[inline(never)]
-    fn join(&self, words: &mut [u64], blocks: Range<u64>, product: &mut D::Product) {
-        let machine = D::machine();
+    fn join(&self, words: &mut [u64], blocks: Range<u64>, product: &mut ProductOf<P>) {
+        let machine = self.plan.machine();
         let Range { mut start, mut end } = blocks;
         let is_last = end * self.block_len >= self.len;
         let after = if is_last { 0 } else { self.cell(words, end).extent() };
         let before = if start == 0 { 0 } else { self.cell(words, start - 1).extent() };
         if after > 0 {
             self.with_product(words, end, |later| {
-                machine.multiply(cells::<D>(product), later.as_ref());
+                machine.multiply(cells(self.plan.view(), product), later.as_ref());
             });
             end += after;
         }
         if before > 0 {
             start -= before;
             self.with_product(words, start, |earlier| {
-                machine.multiply(cells::<D>(earlier), product.as_ref());
-                *product = *earlier;
+                machine.multiply(cells(self.plan.view(), earlier), product.as_ref());
+                product.clone_from(earlier);
             });
         }
         self.cell_mut(words, end - 1).set_extent(end - start);
         let mut first = self.cell_mut(words, start);
         first.set_extent(end - start);
-        first.write_product(cells::<D>(product));
+        first.write_product(cells(self.plan.view(), product));
     }
 
     /// The stretches in order, as the cells claim them to be.

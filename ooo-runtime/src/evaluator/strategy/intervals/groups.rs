@@ -17,7 +17,7 @@ pub(super) const fn group_len(machine: &Machine) -> usize {
 
 /// A view of the groups, with which the summary starts.
 pub(super) struct Groups<'a, W> {
-    machine: &'a Machine,
+    machine: &'a Machine<'a>,
     words: W,
 }
 

@@ -17,8 +17,7 @@ mod rules;
 use core::ops::Range;
 
 use super::parameters::{Number, Parameters};
-use super::{Mergeable, Strategy};
-use crate::evaluator::Planned;
+use super::{Mergeable, Plan, Strategy};
 use crate::evaluator::packing::{GROUP, letters_at, parts};
 use crate::machine::{Machine, START, State};
 use cell::cell_len;
@@ -63,20 +62,20 @@ impl Strategy for Intervals {
     }
 
     #[inline(always)]
-    fn push<D: Planned>(self, words: &mut [u64], len: u64, position: u64, letter: u8) {
-        let machine = D::machine();
+    fn push(self, plan: impl Plan, words: &mut [u64], len: u64, position: u64, letter: u8) {
+        let machine = plan.machine();
         let fills_group = Groups::new(machine, &mut *words).add(position, machine.class(letter));
         let group_is_short = position | (GROUP - 1) >= len;
         if fills_group || group_is_short {
             core::hint::cold_path();
-            Chain::<D>::new(len, self.block).close(words, position / self.block);
+            Chain::new(plan, len, self.block).close(words, position / self.block);
         }
     }
 
-    fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
-        let chain = Chain::<D>::new(len, self.block);
+    fn push_slice(self, plan: impl Plan, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
+        let chain = Chain::new(plan, len, self.block);
         let end = offset + letters.len() as u64;
-        Groups::new(D::machine(), &mut *words).mark_seen(offset..end);
+        Groups::new(plan.machine(), &mut *words).mark_seen(offset..end);
 
         let covered = chain.covered_by(offset..end);
         let mut folded = end..end;
@@ -88,21 +87,21 @@ impl Strategy for Intervals {
         let after = parts(folded.end..end, self.block);
         for (block, positions) in before.chain(after) {
             let part = letters_at(letters, offset, positions.clone());
-            Groups::new(D::machine(), &mut *words).write(positions.start, part);
+            Groups::new(plan.machine(), &mut *words).write(positions.start, part);
             chain.close(words, block);
         }
     }
 
-    fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
+    fn finish(self, plan: impl Plan, words: &[u64], len: u64) -> Option<State> {
         if len == 0 {
             return Some(START);
         }
-        let chain = Chain::<D>::new(len, self.block);
-        Some(chain.with_product(words, 0, |whole| D::machine().apply(START, whole.as_ref())))
+        let chain = Chain::new(plan, len, self.block);
+        Some(chain.with_product(words, 0, |whole| plan.machine().apply(START, whole.as_ref())))
     }
 
-    fn is_valid<D: Planned>(self, words: &[u64], len: u64, received: u64) -> bool {
-        Rules { chain: Chain::<D>::new(len, self.block), words }.hold(received)
+    fn is_valid(self, plan: impl Plan, words: &[u64], len: u64, received: u64) -> bool {
+        Rules { chain: Chain::new(plan, len, self.block), words }.hold(received)
     }
 }
 
@@ -119,12 +118,12 @@ impl Mergeable for Intervals {
         first_where(0..len, |group| ours.seen(group) & theirs.seen(group))
     }
 
-    fn merge<D: Planned>(self, ours: &mut [u64], theirs: &[u64], len: u64) {
-        let chain = Chain::<D>::new(len, self.block);
-        let their_groups = Groups::new(D::machine(), theirs);
+    fn merge(self, plan: impl Plan, ours: &mut [u64], theirs: &[u64], len: u64) {
+        let chain = Chain::new(plan, len, self.block);
+        let their_groups = Groups::new(plan.machine(), theirs);
         for Stretch { blocks, is_interval } in chain.stretches(theirs) {
             let positions = chain.positions(blocks.clone());
-            let has_grown = Groups::new(D::machine(), &mut *ours).merge(&their_groups, positions);
+            let has_grown = Groups::new(plan.machine(), &mut *ours).merge(&their_groups, positions);
             if is_interval {
                 chain.adopt(ours, theirs, blocks);
             } else if has_grown {

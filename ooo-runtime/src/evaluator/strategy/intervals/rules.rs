@@ -2,15 +2,16 @@
 
 use super::chain::{Chain, Stretch};
 use super::groups::Groups;
-use crate::declaration::{Declaration, cells};
+use crate::declaration::cells;
 use crate::evaluator::packing::groups;
+use crate::evaluator::strategy::Plan;
 
-pub(super) struct Rules<'a, D> {
-    pub(super) chain: Chain<D>,
+pub(super) struct Rules<'a, P> {
+    pub(super) chain: Chain<P>,
     pub(super) words: &'a [u64],
 }
 
-impl<D: Declaration> Rules<'_, D> {
+impl<P: Plan> Rules<'_, P> {
     pub(super) fn hold(&self, received: u64) -> bool {
         self.only_positions_of_the_word_are_seen()
             && self.positions_seen() == received
@@ -58,13 +59,13 @@ impl<D: Declaration> Rules<'_, D> {
     fn each_interval_has_a_product(&self) -> bool {
         self.intervals().all(|Stretch { blocks, .. }| {
             self.chain.with_product(self.words, blocks.start, |product| {
-                D::machine().is_product(cells::<D>(product))
+                self.chain.plan.machine().is_product(cells(self.chain.plan.view(), product))
             })
         })
     }
 
     fn groups(&self) -> Groups<'_, &[u64]> {
-        Groups::new(D::machine(), self.words)
+        Groups::new(self.chain.plan.machine(), self.words)
     }
 
     fn stretches(&self) -> impl Iterator<Item = Stretch> {

@@ -21,8 +21,7 @@ use core::ops::Range;
 use super::lanes::{Copies, for_each_lane, locate, masks_pay};
 use super::parameters::{Number, Parameters};
 use super::rebuild::{Rebuilt, Run, evaluate};
-use super::{Mergeable, Strategy, with_copy};
-use crate::evaluator::Planned;
+use super::{Mergeable, Plan, Strategy};
 use crate::machine::{Machine, START, State, entries};
 use cell::{Cell, cell_len};
 use queue::{QUEUE_LEN, Queue};
@@ -43,7 +42,7 @@ const FIRST_CELL: usize = 1;
 
 /// The summary has a flag, a cell for each tracked letter, and then perhaps a queue for each cell.
 #[derive(Clone, Copy, Debug)]
-pub struct Runs {
+pub struct Runs<'a> {
     /// The number of lanes.
     pub period: usize,
     /// The most runs of a tracked letter, from 1 to 8.
@@ -51,12 +50,12 @@ pub struct Runs {
     /// The number of cells.
     pub tracked: usize,
     /// For each lane and class, its cell or `FORBIDDEN` or `FILLER`: 16 bits each.
-    pub roles: &'static [u8],
+    pub roles: &'a [u8],
     /// Where a word with too many runs ends.
     pub sink: State,
 }
 
-impl Runs {
+impl Runs<'_> {
     /// The size of the summary.
     pub const fn words(self, _: &Machine, _len: u64) -> u64 {
         let queues = if self.has_queues() { self.tracked } else { 0 };
@@ -149,7 +148,7 @@ impl Runs {
     }
 }
 
-impl Strategy for Runs {
+impl Strategy for Runs<'_> {
     const IS_INLINE: bool = true;
 
     fn parameters(self) -> Parameters {
@@ -161,8 +160,8 @@ impl Strategy for Runs {
     }
 
     #[inline(always)]
-    fn push<D: Planned>(self, words: &mut [u64], _len: u64, position: u64, letter: u8) {
-        let machine = D::machine();
+    fn push(self, plan: impl Plan, words: &mut [u64], _len: u64, position: u64, letter: u8) {
+        let machine = plan.machine();
         let (row, lane) = locate(position, self.period);
         let role = self.role(machine, lane, machine.class(letter));
         if role == FORBIDDEN {
@@ -180,11 +179,11 @@ impl Strategy for Runs {
     }
 
     #[inline]
-    fn push_slice<D: Planned>(self, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
-        let machine = D::machine();
+    fn push_slice(self, plan: impl Plan, words: &mut [u64], len: u64, offset: u64, letters: &[u8]) {
+        let machine = plan.machine();
         if !masks_pay(self.period * machine.classes / LETTER_COST, letters.len()) {
             for (position, &letter) in (offset..).zip(letters) {
-                self.push::<D>(words, len, position, letter);
+                self.push(plan, words, len, position, letter);
             }
             return;
         }
@@ -201,12 +200,12 @@ impl Strategy for Runs {
         }
     }
 
-    fn finish<D: Planned>(self, words: &[u64], len: u64) -> Option<State> {
+    fn finish(self, plan: impl Plan, words: &[u64], len: u64) -> Option<State> {
         if words[DOOMED] != 0 {
             return Some(self.sink);
         }
-        let machine = D::machine();
-        with_copy::<D, _>(words, |copy| {
+        let machine = plan.machine();
+        plan.with_copy(words, |copy| {
             self.add_queued(copy, words);
             for index in 0..self.tracked {
                 let mut cell = self.cell_mut(copy, index);
@@ -222,21 +221,21 @@ impl Strategy for Runs {
         self.first_queue() as u64
     }
 
-    fn save<D: Planned>(self, words: &[u64], _len: u64, write: impl FnOnce(&[u64])) {
-        with_copy::<D, _>(words, |copy| {
+    fn save(self, plan: impl Plan, words: &[u64], _len: u64, write: impl FnOnce(&[u64])) {
+        plan.with_copy(words, |copy| {
             self.add_queued(copy, words);
             write(&copy[..self.first_queue()]);
             Some(())
         });
     }
 
-    fn is_valid<D: Planned>(self, words: &[u64], len: u64, _received: u64) -> bool {
+    fn is_valid(self, _: impl Plan, words: &[u64], len: u64, _received: u64) -> bool {
         words[DOOMED] <= 1 && (0..self.tracked).all(|index| self.cell(words, index).is_valid(len))
     }
 }
 
-impl Mergeable for Runs {
-    fn merge<D: Planned>(self, ours: &mut [u64], theirs: &[u64], _len: u64) {
+impl Mergeable for Runs<'_> {
+    fn merge(self, _: impl Plan, ours: &mut [u64], theirs: &[u64], _len: u64) {
         ours[DOOMED] |= theirs[DOOMED];
         self.add_queued(ours, theirs);
         for index in 0..self.tracked {
@@ -247,8 +246,8 @@ impl Mergeable for Runs {
 
 /// The word itself: a copy of the summary, in which each cell holds the edges of its runs.
 struct Decoded<'a> {
-    runs: Runs,
-    machine: &'a Machine,
+    runs: Runs<'a>,
+    machine: &'a Machine<'a>,
     words: &'a [u64],
 }
 

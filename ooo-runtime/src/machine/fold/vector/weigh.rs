@@ -66,7 +66,7 @@ fn add<S: Simd, V: Row<S>>(sums: &mut [u16], weights: V, times: u16) {
 
 struct Scales<'a, S: Simd, V, const GRAM: usize> {
     simd: S,
-    weighted: &'a Weighted,
+    weighted: &'a Weighted<'a>,
     maps: &'a [u8],
     /// Where each lane is.
     states: V,

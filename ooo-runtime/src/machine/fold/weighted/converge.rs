@@ -10,7 +10,7 @@ use crate::machine::weighted::Trails;
 use crate::machine::{State, Trail, Weighted};
 
 struct Race<'a> {
-    weighted: &'a Weighted,
+    weighted: &'a Weighted<'a>,
     trails: Trails<'a>,
     /// The trails that go on, ascending. There are `count` of them.
     leaders: &'a mut [u16],
@@ -25,7 +25,7 @@ struct Race<'a> {
 #[inline(never)]
 pub(super) fn extend<'a>(
     cpu: Cpu,
-    weighted: &'a Weighted,
+    weighted: &'a Weighted<'a>,
     trails: Trails<'a>,
     letters: &[u8],
     scratch: &'a mut [u16],
