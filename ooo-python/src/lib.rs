@@ -6,11 +6,14 @@
 mod base;
 
 mod find;
+mod set;
 
 #[pyo3::pymodule]
 mod _ooo {
     #[pymodule_export]
     use crate::find::{CompiledFinder, Finding, InOrder, Redactor, Search};
+    #[pymodule_export]
+    use crate::set::{CompiledSet, Scan, ScanPart};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -28,7 +28,8 @@ from ._errors import (
 )
 from ._finder import Finder
 from ._ooo import VERSION as _VERSION
-from ._ooo import Finding, Search
+from ._ooo import Finding, Scan, ScanPart, Search
+from ._pattern_set import Match, PatternSet
 
 __version__ = _VERSION
 
@@ -41,6 +42,7 @@ __all__ = [
     "Finding",
     "Incomplete",
     "LengthMismatch",
+    "Match",
     "MemoryLimit",
     "NotDeclared",
     "NotInAlphabet",
@@ -49,6 +51,9 @@ __all__ = [
     "OutOfRange",
     "Overlap",
     "Overrun",
+    "PatternSet",
+    "Scan",
+    "ScanPart",
     "Search",
     "Snapshot",
     "Start",

@@ -41,9 +41,15 @@ def _blocks(view: memoryview) -> Iterator[memoryview]:
 
 
 def _reads(file: BinaryFile) -> Iterator[bytes]:
-    # On a pipe or a socket, `read` would wait for a whole block.
-    read = file.read1 if isinstance(file, io.BufferedReader) else file.read
-    while chunk := read(BLOCK):
+    while chunk := _read(file):
         yield chunk
     if chunk is None:
         raise BlockingIOError("the file is non-blocking, and has nothing to read yet")
+
+
+def _read(file: BinaryFile) -> bytes | None:
+    if not isinstance(file, io.BufferedReader):
+        return file.read(BLOCK)
+    # On a pipe, `read` would wait for a whole block. But only it tells the end from a non-blocking
+    # file's pause. A terminal signals its end just once.
+    return file.read1(BLOCK) or (b"" if file.isatty() else file.read(1))
