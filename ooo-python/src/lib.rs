@@ -5,11 +5,14 @@
 
 mod base;
 
+mod declaration;
 mod find;
 mod set;
 
 #[pyo3::pymodule]
 mod _ooo {
+    #[pymodule_export]
+    use crate::declaration::{Alphabet, CompiledDeclaration, Evaluator, Part, Stream};
     #[pymodule_export]
     use crate::find::{CompiledFinder, Finding, InOrder, Redactor, Search};
     #[pymodule_export]

@@ -27,9 +27,13 @@ from ._errors import (
     TooManyMatches,
 )
 from ._finder import Finder
+from ._language import Language
+from ._machine import Machine
 from ._ooo import VERSION as _VERSION
-from ._ooo import Finding, Scan, ScanPart, Search
+from ._ooo import Evaluator, Finding, Part, Scan, ScanPart, Search, Stream
 from ._pattern_set import Match, PatternSet
+from ._regime import Regime
+from ._semigroup import Semigroup
 
 __version__ = _VERSION
 
@@ -38,10 +42,13 @@ __all__ = [
     "Duplicate",
     "Empty",
     "Error",
+    "Evaluator",
     "Finder",
     "Finding",
     "Incomplete",
+    "Language",
     "LengthMismatch",
+    "Machine",
     "Match",
     "MemoryLimit",
     "NotDeclared",
@@ -51,13 +58,17 @@ __all__ = [
     "OutOfRange",
     "Overlap",
     "Overrun",
+    "Part",
     "PatternSet",
+    "Regime",
     "Scan",
     "ScanPart",
     "Search",
+    "Semigroup",
     "Snapshot",
     "Start",
     "Storage",
+    "Stream",
     "TooLong",
     "TooManyGaps",
     "TooManyMatches",

@@ -6,6 +6,9 @@ from typing import Any
 class Error(Exception):
     """The base of ooo's exceptions."""
 
+    taken: int = 0
+    """How many letters `push_many` took before it failed. Any other call that fails takes none."""
+
 
 class _AboutPattern(Error):
     pattern: Any

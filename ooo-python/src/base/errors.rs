@@ -22,8 +22,9 @@ macro_rules! exceptions {
 }
 
 exceptions! {
-    variants: Duplicate, Empty, Incomplete, LengthMismatch, MemoryLimit, NotInAlphabet, OtherSet,
-        OutOfRange, Overlap, Snapshot, Start, Storage, TooLong, TooManyGaps, TooManyMatches;
+    variants: Duplicate, Empty, Incomplete, LengthMismatch, MemoryLimit, NotDeclared, NotInAlphabet,
+        OtherDeclaration, OtherSet, OutOfRange, Overlap, Snapshot, Start, Storage, TooLong, TooManyGaps,
+        TooManyMatches;
     others: BuildError, Error, Overrun
 }
 

@@ -20,8 +20,12 @@ pub enum Work {
 }
 
 impl Work {
-    pub fn reading(bytes: usize) -> Self {
-        if bytes < MANY_BYTES { Self::Short } else { Self::Long }
+    pub fn reading(bytes: impl TryInto<usize>) -> Self {
+        if bytes.try_into().is_ok_and(|bytes| bytes < MANY_BYTES) {
+            Self::Short
+        } else {
+            Self::Long
+        }
     }
 
     /// A panic would be a bug. PyO3 would raise it as an exception that `except Exception` misses.
