@@ -59,7 +59,10 @@ def test_findings_are_those_of_re_in_any_order_of_overlapping_chunks(seed):
                 found += search.take()
             search.set_len(len(data))
             found += search.take()
-            assert sorted(map(described, found), key=start_and_pattern) == expected, (patterns, text)
+            assert sorted(map(described, found), key=start_and_pattern) == expected, (
+                patterns,
+                text,
+            )
             in_order = finder.finditer(cutting.tokens(rng, data))
             assert list(map(described, in_order)) == expected, (patterns, text)
             total += len(expected)

@@ -1,7 +1,7 @@
 """Match regular expressions and run state machines on chunks that arrive in any order.
 
 `Finder` gives each occurrence with its text, and redacts streams. `PatternSet` gives only where
-matches end, in less memory. `Language`, `Machine` and `Semigroup` give one answer for a whole input.
+matches end, in less memory. `Language`, `Machine` and `Semigroup` give an input one answer.
 """
 
 from ._errors import (

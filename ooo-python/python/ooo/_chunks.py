@@ -28,7 +28,8 @@ def chunks_of(source: Any) -> Iterator[Any]:
         return _blocks(view)
     if hasattr(source, "read") and not isinstance(source, io.TextIOBase):
         return _reads(source)
-    return iter(source)
+    chunks: Iterator[Any] = iter(source)
+    return chunks
 
 
 def _blocks(view: memoryview) -> Iterator[memoryview]:

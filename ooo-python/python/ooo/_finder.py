@@ -2,7 +2,7 @@
 
 from collections.abc import AsyncIterable, AsyncIterator, Iterable, Iterator
 from functools import partial
-from typing import Any, overload
+from typing import Any, final, overload
 
 from . import _ooo
 from ._arguments import (
@@ -20,6 +20,7 @@ from ._chunks import Binary, chunks_of
 from ._redaction import Redaction
 
 
+@final
 class Finder:
     """Patterns whose occurrences are found, with their text and groups, in chunks in any order.
 

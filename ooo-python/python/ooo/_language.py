@@ -1,5 +1,7 @@
 """`ooo.Language`."""
 
+from typing import final
+
 from . import _ooo
 from ._arguments import Pattern, flag
 from ._declaration import Declaration, Requirement, Strategy, common_options
@@ -8,6 +10,7 @@ from ._errors import BuildError
 _BYTES = _ooo.Alphabet(tuple(range(256)))
 
 
+@final
 class Language(Declaration):
     """Tells whether a whole input of bytes matches a pattern. The syntax is that of Rust's `regex`.
 

@@ -1,7 +1,7 @@
 """`ooo.Machine`."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, final
 
 from . import _ooo
 from ._declaration import Declaration, Requirement, Strategy, common_options
@@ -9,6 +9,7 @@ from ._errors import NotInAlphabet
 from ._tables import Numbering, Table, copy_of, rows_of, states_of
 
 
+@final
 class Machine(Declaration):
     """Gives the state to which a whole input of events leads.
 

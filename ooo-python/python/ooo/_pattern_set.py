@@ -1,7 +1,7 @@
 """`ooo.PatternSet`."""
 
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, final
 
 from . import _ooo
 from ._arguments import MAX_PIECES, Buffer, Patterns, flag, keys_and_patterns, limit
@@ -19,6 +19,7 @@ class Match(NamedTuple):
     """One past the match's last byte."""
 
 
+@final
 class PatternSet:
     """Patterns whose matches' ends are found in chunks in any order, in less memory than findings.
 
@@ -62,7 +63,7 @@ class PatternSet:
 
     @staticmethod
     def from_bytes(stored: Buffer) -> "PatternSet":
-        """Loads what `to_bytes` wrote, in Python or in Rust. Patterns are known by their indices."""
+        """Loads what `to_bytes` wrote, in Python or in Rust. Its keys are the indices."""
         loaded = PatternSet.__new__(PatternSet)
         loaded._stored = _Stored(bytes(memoryview(stored)))
         loaded._keys = tuple(range(len(loaded._stored.compiled)))

@@ -1,12 +1,13 @@
 """`ooo.Semigroup`."""
 
-from typing import Any
+from typing import Any, final
 
 from . import _ooo
 from ._declaration import Declaration, Requirement, Strategy, common_options
 from ._tables import Numbering, Table, copy_of, rows_of
 
 
+@final
 class Semigroup(Declaration):
     """Gives the product of a whole input of elements, in the order of their positions.
 

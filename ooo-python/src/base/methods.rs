@@ -23,6 +23,13 @@ pub trait Weigh {
     }
 }
 
+/// The fields of the library's `Debug`, which shows no input, under the name of the class.
+pub fn repr(class: &str, debug: &str) -> String {
+    let fields = debug.split_once("{ ").map_or(debug, |(_, fields)| fields);
+    let fields = fields.trim_end_matches(", .. }").replace(&format!("..{}", u64::MAX), "..");
+    format!("<ooo.{class} {fields}>")
+}
+
 /// For every class that takes input. The other fields are named, and are cloned with it.
 macro_rules! object_methods {
     ($class:ident $(, $field:ident)*) => {
@@ -40,7 +47,8 @@ macro_rules! object_methods {
             }
 
             fn __repr__(&self, py: Python) -> PyResult<String> {
-                self.inner.quick(py, |inner| format!("<ooo.{inner:?}>"))
+                let debug = self.inner.quick(py, |inner| format!("{inner:?}"))?;
+                Ok($crate::base::methods::repr(stringify!($class), &debug))
             }
 
             fn __traverse__(&self, visit: pyo3::PyVisit) -> Result<(), pyo3::PyTraverseError> {

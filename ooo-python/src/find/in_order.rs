@@ -6,6 +6,7 @@ use ooo_runtime::{Error, Overrun};
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use pyo3::{PyTraverseError, PyVisit};
 
 use super::finder::CompiledFinder;
 use super::finding::Finding;
@@ -70,6 +71,10 @@ impl InOrder {
 
     fn finish(&self, py: Python) -> PyResult<Settled> {
         self.advance(py, None)
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        visit.call(&self.keys)
     }
 }
 

@@ -6,6 +6,7 @@ use std::mem;
 use ooo_runtime::Overrun;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use pyo3::{PyTraverseError, PyVisit};
 
 use super::characters::{Characters, Originals};
 use super::finder::CompiledFinder;
@@ -80,6 +81,10 @@ impl Redactor {
 
     fn finish(&self, py: Python) -> PyResult<Vec<u8>> {
         self.advance(py, None)
+    }
+
+    fn __traverse__(&self, visit: PyVisit) -> Result<(), PyTraverseError> {
+        visit.call(&self.keys)
     }
 }
 
