@@ -3,6 +3,7 @@ import random
 import re
 from functools import reduce
 from itertools import accumulate
+from types import SimpleNamespace
 
 import cutting
 import numpy as np
@@ -97,6 +98,9 @@ def test_regimes_are_ordered_and_the_report_shows_in_a_notebook():
     assert burst.regime is burst.lower_bound is ooo.Regime.LOGARITHMIC
     assert ooo.Regime.CONSTANT < burst.regime <= ooo.Regime.SQUARE_ROOT < ooo.Regime.LINEAR
     assert "O(log n)" in burst.report
+    shown = []
+    burst._repr_pretty_(SimpleNamespace(text=shown.append), cycle=False)
+    assert shown == [burst.report]
     assert "&lt;b&gt;" in ooo.Language("<b>")._repr_html_()
 
 

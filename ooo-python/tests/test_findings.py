@@ -171,6 +171,13 @@ def test_finditer_does_not_wait_for_a_whole_block_of_a_pipe():
         assert next(ooo.Finder(PIN).finditer(source)).group() == b"pin=1"
 
 
+def test_finditer_reads_a_buffered_file_that_has_only_read():
+    class Wrapper(io.BufferedIOBase):
+        read = io.BytesIO(b"pin=1").read
+
+    assert [found.span() for found in ooo.Finder(PIN).finditer(Wrapper())] == [(0, 5)]
+
+
 @pytest.mark.parametrize("buffering", [0, -1])
 def test_a_non_blocking_file_with_nothing_to_read_is_not_taken_as_ended(buffering):
     reading, writing = os.pipe()

@@ -49,7 +49,8 @@ def _reads(file: BinaryFile) -> Iterator[bytes]:
 
 
 def _read(file: BinaryFile) -> bytes | None:
-    if not isinstance(file, io.BufferedReader):
+    # The base class's own `read1` only raises an error.
+    if not isinstance(file, io.BufferedIOBase) or type(file).read1 is io.BufferedIOBase.read1:
         return file.read(BLOCK)
     # On a pipe, `read` would wait for a whole block. But only it tells the end from a non-blocking
     # file's pause. A terminal signals its end just once.

@@ -23,8 +23,8 @@ macro_rules! exceptions {
 
 exceptions! {
     variants: Duplicate, Empty, Incomplete, LengthMismatch, MemoryLimit, NotDeclared, NotInAlphabet,
-        OtherDeclaration, OtherSet, OutOfRange, Overlap, Snapshot, Start, Storage, TooLong, TooManyGaps,
-        TooManyMatches;
+        OtherDeclaration, OtherSet, OutOfRange, Overlap, Snapshot, Start, Storage, TooLong,
+        TooManyGaps, TooManyMatches;
     others: BuildError, Error, Overrun
 }
 

@@ -23,7 +23,7 @@ macro_rules! answer_methods {
                     return self.origin.check(py, result);
                 }
                 Err(OtherDeclaration::new_err(
-                    "the two were made with different declarations, or with tables in different orders",
+                    "the two come from different declarations, or from tables in different orders",
                 ))
             }
 
@@ -37,7 +37,7 @@ macro_rules! answer_methods {
         impl $class {
             /// The answer for all of the input: whether it matches, its last state, or its product.
             fn finish(&self, py: Python) -> PyResult<Py<PyAny>> {
-                let finish = |inner: &mut $inner| each!(inner, |inner| inner.finish().map(usize::from));
+                let finish = |inner: &mut $inner| each!(inner, |x| x.finish().map(usize::from));
                 self.origin.key(py, self.origin.check(py, self.inner.quick(py, finish)?)?)
             }
         }
