@@ -5,11 +5,13 @@
 //! docs/performance.md, and draws its plots into the folder that `OOO_PLOTS` names. With `OOO_ROWS`
 //! set, it lists each row in more digits instead, for comparing two builds.
 
+mod delivery;
 mod letters;
 mod memory;
 mod packets;
 mod peer;
 mod plots;
+mod run_time;
 mod scaling;
 mod searches;
 mod sums;

@@ -1,10 +1,12 @@
 //! 16 MiB in packets, shuffled within windows of 32.
 
-use ooo_runtime::{Declaration, Evaluator, Inline, Stream};
+use ooo_runtime::{Declaration, Evaluator};
 
+use crate::delivery::{Flow, through_evaluator, through_stream};
 use crate::peer::{Language, Matcher, Peers, declare};
+use crate::run_time;
 use common::inputs::{self, SIZE};
-use common::packets::{PACKET_BYTES, Packets, WINDOW};
+use common::packets::{PACKET_BYTES, Packets};
 use common::recorder::{Peer, Recorder, Row, bytes_held};
 
 declare! {
@@ -32,9 +34,6 @@ declare! {
     CsvInIntervals: whole br#"((([^",\n]*|"([^"]|"")*"),){2}([^",\n]*|"([^"]|"")*")\n)*"#, strategy = intervals;
 }
 
-/// Room for any order within a window.
-pub type Flow<D> = Stream<D, Inline<{ WINDOW / 2 }>>;
-
 /// The length and first byte of each record that `Transport` matches.
 const RECORD_BYTES: usize = 188;
 const SYNC: u8 = 0x47;
@@ -54,6 +53,8 @@ pub struct Bench<'a> {
     pub group: &'static str,
     pub packet: usize,
     pub peers: Peers,
+    /// Whether a stream is also timed beside the same declaration made at run time.
+    pub at_run_time: bool,
 }
 
 impl Bench<'_> {
@@ -92,6 +93,9 @@ impl Bench<'_> {
         self.row(name, language, word, size_of_val(empty), |packets| {
             through_stream(empty.clone(), packets)
         });
+        if self.at_run_time {
+            run_time::stream(self.recorder, name, language, word, empty);
+        }
     }
 
     fn evaluator<E: Evaluator<Letter = u8, Answer = bool>>(
@@ -103,24 +107,17 @@ impl Bench<'_> {
         start: fn(u64) -> Result<E, ooo_runtime::Error>,
     ) {
         self.row(name, language, word, bytes_held::<E>(heap_words), |packets| {
-            let mut check = start(packets.word_len() as u64).unwrap();
-            packets.deliver(|offset, packet| check.push_slice(offset, packet).unwrap());
-            check.finish().unwrap()
+            through_evaluator(start(packets.word_len() as u64).unwrap(), packets)
         });
+        if self.at_run_time {
+            run_time::evaluator(self.recorder, name, language, word, start);
+        }
     }
 }
 
-pub fn through_stream<D: Declaration<Letter = u8, Answer = bool>>(
-    mut flow: Flow<D>,
-    packets: &Packets,
-) -> bool {
-    packets.deliver(|offset, packet| flow.push_slice(offset, packet).unwrap());
-    flow.set_len(packets.word_len() as u64).unwrap();
-    flow.finish().unwrap()
-}
-
 pub fn streams(recorder: &mut Recorder, group: &'static str, packet: usize) {
-    let mut bench = Bench { recorder, group, packet, peers: Peers::Both };
+    let mut bench =
+        Bench { recorder, group, packet, peers: Peers::Both, at_run_time: packet == PACKET_BYTES };
     let prose = inputs::prose();
     bench.stream("quote parity", Quotes::LANGUAGE, &prose, &Quotes::stream());
     bench.stream(
@@ -143,8 +140,13 @@ pub fn streams(recorder: &mut Recorder, group: &'static str, packet: usize) {
 }
 
 pub fn kernels(recorder: &mut Recorder) {
-    let mut bench =
-        Bench { recorder, group: "kernel", packet: PACKET_BYTES, peers: Peers::DenseOnly };
+    let mut bench = Bench {
+        recorder,
+        group: "kernel",
+        packet: PACKET_BYTES,
+        peers: Peers::DenseOnly,
+        at_run_time: true,
+    };
     let prose = inputs::prose();
     let vowels = balanced(prose.clone(), 5, |_, letter| b"aeiou".contains(&letter));
     bench.stream(
@@ -168,7 +170,13 @@ pub fn kernels(recorder: &mut Recorder) {
 }
 
 pub fn strategies(recorder: &mut Recorder) {
-    let mut bench = Bench { recorder, group: "strategy", packet: PACKET_BYTES, peers: Peers::Both };
+    let mut bench = Bench {
+        recorder,
+        group: "strategy",
+        packet: PACKET_BYTES,
+        peers: Peers::Both,
+        at_run_time: true,
+    };
     let prose = inputs::prose();
     let mut transport = prose[..SIZE - SIZE % RECORD_BYTES].to_vec();
     for start in (0..transport.len()).step_by(RECORD_BYTES) {

@@ -1,5 +1,6 @@
 //! The usual way: fill a buffer that is already allocated, then match it in order.
 
+use ooo_runtime::dynamic::{self, Strategy};
 use regex::bytes::RegexBuilder;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::nfa::thompson;
@@ -8,11 +9,13 @@ use regex_automata::{Anchored, Input};
 
 use common::recorder::{Peer, Recorder};
 
-/// A declaration's pattern, for the peers.
+/// A declaration's pattern, for the peers and for making it again at run time.
 #[derive(Clone, Copy)]
 pub struct Language {
     pub pattern: &'static str,
     pub search: bool,
+    /// Whether the declaration names one.
+    pub strategy: Option<Strategy>,
 }
 
 /// Checks a word that is in order.
@@ -32,9 +35,14 @@ macro_rules! declare {
             pub const LANGUAGE: $crate::peer::Language = $crate::peer::Language {
                 pattern: match str::from_utf8($pattern) { Ok(text) => text, Err(_) => panic!("not text") },
                 search: matches!(stringify!($kind).as_bytes(), b"search"),
+                strategy: $crate::peer::declare!(@strategy $($option = $value)?),
             };
         }
     )*};
+    (@strategy $(alphabet = $bytes:tt)?) => { None };
+    (@strategy strategy = extremes) => { Some(ooo_runtime::dynamic::Strategy::Extremes) };
+    (@strategy strategy = blocks) => { Some(ooo_runtime::dynamic::Strategy::Blocks) };
+    (@strategy strategy = intervals) => { Some(ooo_runtime::dynamic::Strategy::Intervals) };
     (@whole $name:ident $pattern:literal $($option:tt)*) => {
         ooo_runtime::language! { #[ooo($($option)*)] pub struct $name = $pattern; }
     };
@@ -48,6 +56,15 @@ impl Language {
     /// A search finds nothing and any other pattern matches, so that nobody can stop early.
     pub fn answer(self) -> bool {
         !self.search
+    }
+
+    /// The same declaration, but for an alphabet.
+    pub fn at_run_time(self) -> dynamic::Language {
+        let mut builder = dynamic::Language::builder().unicode(false).search(self.search);
+        if let Some(strategy) = self.strategy {
+            builder = builder.strategy(strategy);
+        }
+        builder.build(self.pattern).unwrap()
     }
 
     /// `text`, with the last byte of each match of a search struck out.

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use ooo_runtime::{Declaration, Error, Evaluator};
 
+use crate::delivery::Flow;
 use crate::packets::{
-    Bursts, BurstsInBlocks, Csv, CsvInIntervals, Flow, Literal, Ordered, Pairs, Quotes,
+    Bursts, BurstsInBlocks, Csv, CsvInIntervals, Literal, Ordered, Pairs, Quotes,
 };
 use common::inputs::{self, SIZE};
 use common::packets::{PACKET_BYTES, Packets};

@@ -7,7 +7,8 @@ use common::real_text;
 use common::recorder::{Peer, Recorder};
 use ooo_runtime::Declaration;
 
-use crate::packets::{Bench, Classes, Flow, Keywords, Literal, Signatures, through_stream};
+use crate::delivery::{Flow, through_stream};
+use crate::packets::{Bench, Classes, Keywords, Literal, Signatures};
 use crate::peer::{Language, Peers};
 
 /// The groups, and their sizes of packets.
@@ -21,7 +22,7 @@ pub fn text() -> Vec<u8> {
 
 pub fn in_real_text(recorder: &mut Recorder, text: &[u8]) {
     for (group, packet) in GROUPS {
-        let bench = &mut Bench { recorder, group, packet, peers: Peers::Both };
+        let bench = &mut Bench { recorder, group, packet, peers: Peers::Both, at_run_time: false };
         let classes = Search { name: "search by classes", sample: b"AB123456C", text };
         classes.time(bench, Classes::LANGUAGE, &Classes::stream());
         let literal = Search { name: "literal", sample: b"password=", text };

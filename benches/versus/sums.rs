@@ -2,9 +2,10 @@
 //! declaration without `locate`.
 
 use ooo_runtime::__private::{HasCount, HasLocate};
-use ooo_runtime::{Declaration, Evaluator, language, machine};
+use ooo_runtime::{Declaration, dynamic, language, machine};
 
-use crate::packets::Flow;
+use crate::delivery::{Flow, deliver};
+use crate::run_time;
 use common::inputs::{self, SIZE};
 use common::packets::{PACKET_BYTES, Packets};
 use common::recorder::{Peer, Recorder, Row};
@@ -70,9 +71,7 @@ language! {
 }
 
 fn received<D: Declaration<Letter = u8>>(empty: &Flow<D>, packets: &Packets) -> Flow<D> {
-    let mut flow = empty.clone();
-    packets.deliver(|offset, packet| flow.push_slice(offset, packet).unwrap());
-    flow
+    deliver(empty.clone(), packets)
 }
 
 fn reader(text: &[u8]) -> csv::Reader<&[u8]> {
@@ -154,6 +153,23 @@ fn row<D: Declaration>(
     Row { group, name, units: SIZE, ours, held: size_of_val(flow), peers: vec![peer] }
 }
 
+/// `both::Csv`, beside the same made at run time.
+fn at_run_time(recorder: &mut Recorder, text: &[u8]) {
+    use both::{Csv, State};
+    let rows = State::ALL
+        .map(|state| (0..=u8::MAX).map(|byte| Csv::step(state, byte) as u8).collect::<Vec<_>>());
+    let ends = [State::Start, State::Field, State::Closed].map(|state| (state as u8, b'\n'));
+    let declared = dynamic::Machine::builder().locate(true).count(ends).build(&rows).unwrap();
+    let packets = Packets::new(text, PACKET_BYTES);
+    run_time::beside_macro(
+        recorder,
+        (run_time::STREAMS, "CSV records with `locate`"),
+        &(byte_records(text) as u64),
+        || deliver(declared.stream(), &packets).try_count().unwrap(),
+        || received(&Csv::stream(), &packets).count(),
+    );
+}
+
 pub fn in_packets(recorder: &mut Recorder) {
     let csv = inputs::csv();
     let international = inputs::international();
@@ -164,6 +180,7 @@ pub fn in_packets(recorder: &mut Recorder) {
     let characters: Counter = ("`bytecount`", bytecount::num_chars);
     count(recorder, "CSV records", &counted::Csv::stream(), &csv, by_bytes);
     count(recorder, "CSV records with `locate`", &both::Csv::stream(), &csv, by_bytes);
+    at_run_time(recorder, &csv);
     count(recorder, "CSV records in UTF-8", &TextRecords::stream(), &csv, by_text);
     count(recorder, "UTF-8 characters", &Characters::stream(), &international, characters);
     count(recorder, "Pairs of quotes", &Quotations::stream(), &prose, ("`bytecount`", quotations));

@@ -6,7 +6,7 @@ use common::queue::HYPERSCAN;
 use common::recorder::{Recorder, Row};
 
 use crate::memory::queue_bytes;
-use crate::{searches, sums};
+use crate::{run_time, searches, sums};
 
 pub fn print(recorder: &Recorder) {
     let rows = Rows(&recorder.rows);
@@ -17,6 +17,7 @@ pub fn print(recorder: &Recorder) {
     beside_peers("Evaluators", "Strategy", rows.of("strategy").chain(rows.of("large strategy")));
     counting(rows);
     beside_peers("With `locate`, beside the same without", "Machine", rows.of(sums::LOCATING));
+    at_run_time(rows);
     letters(rows);
     longer_words(rows);
     pieces(rows);
@@ -113,6 +114,16 @@ fn counting(rows: Rows) {
             row.peers[0].name,
             rates(Some(row), buffered)
         );
+    }
+}
+
+fn at_run_time(rows: Rows) {
+    header("At run time, beside the macro", "Declaration | GB/s | The macro's | Ratio");
+    for group in [run_time::STREAMS, run_time::EVALUATORS] {
+        for row in rows.of(group) {
+            println!("| {} | {} |", row.name, rates(Some(row), buffered));
+        }
+        println!("| **Geometric mean** | | | {} |", mean(rows.of(group).filter_map(ratio)));
     }
 }
 

@@ -125,7 +125,7 @@ pub mod __private {
     pub use crate::base::serde::Bytes;
     pub use crate::base::snapshot::{Digests, Names, Stamp};
     pub use crate::declaration::symbol::Symbol;
-    pub use crate::declaration::{HasCount, HasLocate, Inlined, IsMachine};
+    pub use crate::declaration::{AnyDeclaration, HasCount, HasLocate, Inlined, IsMachine};
     #[cfg(feature = "compile")]
     pub use crate::dynamic::private::{Chosen, Forced};
     pub use crate::evaluator::buffer::{Heap, OwnedBuffer};

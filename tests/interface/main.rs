@@ -11,6 +11,7 @@ mod hygiene;
 mod imports;
 mod parts;
 mod positions;
+mod run_time;
 mod sizes;
 mod snapshots;
 mod streams;

@@ -35,7 +35,7 @@ impl Emitter {
         let planned = self.planned(name, analysis);
         let constants = self.constants(name, analysis, &report);
         let merge = if analysis.options.merges() {
-            quote!(#root::__merge!(#name, PLAN);)
+            quote!(#root::__merge!(#name);)
         } else {
             quote!(#root::__no_merge!(#name);)
         };
@@ -47,7 +47,7 @@ impl Emitter {
             #declaration
             #planned
             #constants
-            #root::__evaluator!(#name, #letter, #answer, MACHINE, STRATEGY, PLAN, #storage);
+            #root::__evaluator!(#name, #letter, #answer, MACHINE, STRATEGY, #storage);
             #merge
             #saved
         };
@@ -112,7 +112,6 @@ impl Emitter {
         }
         quote! {
             #constants
-            const PLAN: __ooo::Inlined<#name> = __ooo::Inlined::NEW;
 
             impl __ooo::Planned for #name {
                 type Strategy = __ooo::#strategy #lifetime;

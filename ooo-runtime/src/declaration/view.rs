@@ -8,6 +8,8 @@ use crate::base::Error;
 use crate::base::snapshot::Stamp;
 use crate::machine::fold::scratch_len;
 use crate::machine::{Front, Machine, Room, State, Weighted};
+#[cfg(feature = "alloc")]
+use crate::ranges::{Store, Tree};
 
 /// A [`Declaration`], or one that is made at run time.
 pub trait AnyDeclaration: 'static {
@@ -33,6 +35,9 @@ pub trait View: Clone + Send + Sync + 'static {
     type Front: Front;
     /// What it keeps of any other: a product, or a weighted one.
     type Piece: Room;
+    /// Where a growing stream keeps those.
+    #[cfg(feature = "alloc")]
+    type OnHeap<C: Clone + Default + Send + Sync>: Store<Content = C>;
 
     /// The most letters of a word.
     fn max_len(&self) -> u64;
@@ -101,6 +106,9 @@ impl<D: Declaration> View for Inlined<D> {
     type Scratch = D::Scratch;
     type Front = D::Front;
     type Piece = D::Piece;
+    /// The smallest. A caller who wants speed declares an array.
+    #[cfg(feature = "alloc")]
+    type OnHeap<C: Clone + Default + Send + Sync> = Tree<C>;
 
     #[inline(always)]
     fn max_len(&self) -> u64 {

@@ -13,6 +13,7 @@ use crate::base::snapshot::Stamp;
 use crate::base::{Error, LONGEST_WORD, Sealed};
 use crate::declaration::{AnyDeclaration, View, algebra};
 use crate::machine::{Machine, Room, Trail, Weighted};
+use crate::ranges::Spilling;
 
 /// A [`Language`](super::Language), a [`Machine`](super::Machine) or a
 /// [`Semigroup`](super::Semigroup). Name it in a bound to accept the evaluators, streams and parts
@@ -75,6 +76,7 @@ impl View for Compiled {
     type Scratch = Cells;
     type Front = Trail;
     type Piece = Cells;
+    type OnHeap<C: Clone + Default + Send + Sync> = Spilling<C>;
 
     #[inline]
     fn max_len(&self) -> u64 {

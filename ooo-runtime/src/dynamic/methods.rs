@@ -68,7 +68,7 @@ macro_rules! declared {
             use $crate::declaration::AnyDeclaration;
             use $crate::dynamic::compiled::{Compiled, Declared};
             use $crate::dynamic::summary::Summary;
-            use $crate::ranges::USUAL_LIMIT;
+            use $crate::ranges::{Spilling, USUAL_LIMIT};
             use $crate::stream::{Growing, Part, Stream};
 
             impl AnyDeclaration for $name {
@@ -110,7 +110,7 @@ macro_rules! declared {
                 /// A stream with room for the piece at offset 0 and `pieces` others.
                 #[must_use]
                 pub fn stream_with_limit(&self, pieces: usize) -> Stream<Self, Growing> {
-                    Stream::growing(self.compiled.clone(), pieces)
+                    Stream::over(self.compiled.clone(), Spilling::new(pieces))
                 }
 
                 /// An empty part: a stretch of a word whose position is not known yet.

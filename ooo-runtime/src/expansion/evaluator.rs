@@ -3,7 +3,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __evaluator {
-    ($name:ident, $letter:ty, $answer:ty, $machine:ident, $strategy:ident, $plan:ident, $storage:ident) => {
+    ($name:ident, $letter:ty, $answer:ty, $machine:ident, $strategy:ident, $storage:ident) => {
         impl $name {
             $crate::__owning! {
                 $storage,
@@ -16,7 +16,7 @@ macro_rules! __evaluator {
                 ///
                 /// `TooLong`, and `Storage` if the allocation fails or the `alloc` feature is off.
                 pub fn new(len: $crate::__private::u64) -> $crate::__private::Result<Self> {
-                    $crate::__start!(Self, $plan, len)
+                    $crate::__start!(Self, $name, len)
                 }
             }
 
@@ -62,7 +62,7 @@ macro_rules! __evaluator {
                     for<'any> $name: $crate::__private::NamesStrategy,
                 {
                     let mut loaded = const { Self($crate::__private::Summary::BLANK) };
-                    loaded.0.load($plan, bytes)?;
+                    loaded.0.load($crate::__plan!($name), bytes)?;
                     $crate::__private::Result::Ok(loaded)
                 }
             }
@@ -79,7 +79,7 @@ macro_rules! __evaluator {
                 len: $crate::__private::u64,
                 storage: &'storage mut [$crate::__private::u64],
             ) -> $crate::__private::Result<Self> {
-                $crate::__private::Summary::new_in($plan, len, storage).map(Self)
+                $crate::__private::Summary::new_in($crate::__plan!($name), len, storage).map(Self)
             }
 
             /// Resumes from a snapshot in the caller's storage. The declaration must name a
@@ -95,7 +95,7 @@ macro_rules! __evaluator {
             where
                 for<'any> $name: $crate::__private::NamesStrategy,
             {
-                $crate::__private::Summary::from_bytes_in($plan, bytes, storage).map(Self)
+                $crate::__private::Summary::from_bytes_in($crate::__plan!($name), bytes, storage).map(Self)
             }
         }
 
@@ -106,7 +106,7 @@ macro_rules! __evaluator {
             ///
             /// `TooLong`, and `Storage` if the storage is too small.
             pub fn reset(&mut self, len: $crate::__private::u64) -> $crate::__private::Result<()> {
-                self.0.reset($plan, len)
+                self.0.reset($crate::__plan!($name), len)
             }
 
             /// The size of the snapshot. The declaration must name a `strategy`.
@@ -115,7 +115,7 @@ macro_rules! __evaluator {
             where
                 for<'any> $name: $crate::__private::NamesStrategy,
             {
-                self.0.snapshot_len($plan)
+                self.0.snapshot_len($crate::__plan!($name))
             }
 
             /// Writes a snapshot to the front of `out`, and gives its size. The declaration must
@@ -131,7 +131,7 @@ macro_rules! __evaluator {
             where
                 for<'any> $name: $crate::__private::NamesStrategy,
             {
-                self.0.write_to($plan, out)
+                self.0.write_to($crate::__plan!($name), out)
             }
 
             $crate::__with_alloc! {
@@ -142,7 +142,7 @@ macro_rules! __evaluator {
                 where
                     for<'any> $name: $crate::__private::NamesStrategy,
                 {
-                    self.0.to_bytes($plan)
+                    self.0.to_bytes($crate::__plan!($name))
                 }
             }
         }
@@ -159,7 +159,7 @@ macro_rules! __evaluator {
                 position: $crate::__private::u64,
                 letter: $letter,
             ) -> $crate::__private::Result<()> {
-                self.0.push($plan, position, letter)
+                self.0.push($crate::__plan!($name), position, letter)
             }
 
             #[inline]
@@ -168,11 +168,11 @@ macro_rules! __evaluator {
                 offset: $crate::__private::u64,
                 letters: &[$letter],
             ) -> $crate::__private::Result<()> {
-                self.0.push_slice($plan, offset, letters)
+                self.0.push_slice($crate::__plan!($name), offset, letters)
             }
 
             fn finish(&self) -> $crate::__private::Result<$answer> {
-                self.0.finish($plan)
+                self.0.finish($crate::__plan!($name))
             }
         }
 
@@ -197,7 +197,7 @@ macro_rules! __evaluator {
                     &self,
                     writer: OooWriter,
                 ) -> $crate::__private::Result<OooWriter::Ok, OooWriter::Error> {
-                    let bytes = $crate::__private::Bytes(self.0.to_bytes($plan));
+                    let bytes = $crate::__private::Bytes(self.0.to_bytes($crate::__plan!($name)));
                     $crate::__private::serde::Serialize::serialize(&bytes, writer)
                 }
             }
@@ -216,13 +216,22 @@ macro_rules! __evaluator {
     };
 }
 
+/// What each call of a `Summary` is told of its declaration.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __plan {
+    ($name:ident) => {
+        $crate::__private::Inlined::<$name>::NEW
+    };
+}
+
 /// The body of `new`. The expression form has it too, since calling `new` might draw its warning.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __start {
-    ($constructor:ident, $plan:expr, $len:ident) => {{
+    ($constructor:ident, $name:ident, $len:ident) => {{
         let mut started = const { $constructor($crate::__private::Summary::BLANK) };
-        started.0.allocate($plan, $len)?;
+        started.0.allocate($crate::__plan!($name), $len)?;
         $crate::__private::Result::Ok(started)
     }};
 }
@@ -230,12 +239,12 @@ macro_rules! __start {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __merge {
-    ($name:ident, $plan:ident) => {
+    ($name:ident) => {
         impl<OooStorage: $crate::Storage, OooOther: $crate::Storage> $crate::Merge<$name<OooOther>>
             for $name<OooStorage>
         {
             fn merge(&mut self, other: &$name<OooOther>) -> $crate::__private::Result<()> {
-                self.0.merge($plan, &other.0)
+                self.0.merge($crate::__plan!($name), &other.0)
             }
         }
     };
@@ -279,7 +288,7 @@ macro_rules! __starter {
                 $storage,
                 /// Starts a word of `len` letters.
                 fn start(self, len: $crate::__private::u64) -> $crate::__private::Result<$name> {
-                    $crate::__start!($name, $crate::__private::Inlined::<$name>::NEW, len)
+                    $crate::__start!($name, $name, len)
                 }
             }
 

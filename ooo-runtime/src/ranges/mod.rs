@@ -15,6 +15,8 @@ mod fill;
 mod merge;
 mod order;
 mod pieces;
+#[cfg(feature = "compile")]
+mod spilling;
 mod store;
 #[cfg(feature = "alloc")]
 mod tree;
@@ -23,6 +25,8 @@ pub use array::Array;
 pub(crate) use arrival::{Arrival, Segment};
 pub(crate) use fill::{Fill, Side};
 pub(crate) use pieces::{Pieces, Tally, check_saved_len, load_range};
+#[cfg(feature = "compile")]
+pub use spilling::Spilling;
 pub use store::Store;
 #[cfg(feature = "alloc")]
 pub use tree::Tree;

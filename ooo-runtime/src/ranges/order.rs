@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 
 /// Up to this many slots are named by the digits of one number, in which they move without a branch.
-const FEW: usize = GROUP * GROUP;
+pub(super) const FEW: usize = GROUP * GROUP;
 
 /// A search among them first finds a group of this many, and then a slot in it.
 const GROUP: usize = 4;

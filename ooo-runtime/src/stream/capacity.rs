@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::base::Sealed;
+use crate::declaration::View;
 use crate::machine::Room;
 use crate::ranges::{Array, Store};
 
@@ -10,7 +11,7 @@ use crate::ranges::{Array, Store};
 /// it in a bound to accept both.
 pub trait Capacity: Sealed {
     #[doc(hidden)]
-    type Store<P: Room>: Store<Content: Kept>;
+    type Store<V: View>: Store<Content: Kept>;
 }
 
 /// A product as a piece keeps it.
@@ -30,7 +31,7 @@ pub struct Inline<const N: usize>(PhantomData<[(); N]>);
 
 impl<const N: usize> Sealed for Inline<N> {}
 impl<const N: usize> Capacity for Inline<N> {
-    type Store<P: Room> = Array<P, N>;
+    type Store<V: View> = Array<V::Piece, N>;
 }
 
 impl<P: Room> Kept for P {

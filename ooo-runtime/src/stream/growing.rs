@@ -6,8 +6,7 @@ use core::slice;
 use super::capacity::Kept;
 use super::{Capacity, Stream};
 use crate::base::Sealed;
-use crate::declaration::{AnyDeclaration, Declaration, Inlined};
-use crate::machine::Room;
+use crate::declaration::{Declaration, Inlined, View};
 use crate::ranges::Tree;
 
 /// Pieces on the heap, up to a limit set at run time. A chunk costs O(log pieces).
@@ -18,18 +17,12 @@ pub struct Growing(());
 
 impl Sealed for Growing {}
 impl Capacity for Growing {
-    type Store<P: Room> = Tree<Fitted>;
+    type Store<V: View> = V::OnHeap<Fitted>;
 }
 
 /// The body of `Name::stream_with_limit`.
 pub const fn growing_stream<D: Declaration>(limit: usize) -> Stream<D, Growing> {
-    Stream::growing(Inlined::NEW, limit)
-}
-
-impl<D: AnyDeclaration> Stream<D, Growing> {
-    pub(crate) const fn growing(view: D::View, limit: usize) -> Self {
-        Self::over(view, Tree::new(limit))
-    }
+    Stream::over(Inlined::NEW, Tree::new(limit))
 }
 
 /// The cells of a product that are in use.
@@ -66,9 +59,10 @@ impl Kept for Fitted {
 
     #[inline]
     fn assign(&mut self, used: &[u16]) {
-        *self = match *used {
-            [cell] => Self::One(cell),
-            _ => Self::Many(used.into()),
-        };
+        match (self, used) {
+            (fitted, &[cell]) => *fitted = Self::One(cell),
+            (Self::Many(cells), _) if cells.len() == used.len() => cells.copy_from_slice(used),
+            (fitted, _) => *fitted = Self::Many(used.into()),
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::capacity::Kept;
 use super::{Capacity, Stream};
 use crate::base::{Error, Merge};
-use crate::declaration::{AnyDeclaration, PieceOf, View, algebra};
+use crate::declaration::{AnyDeclaration, View, algebra};
 use crate::ranges::{Arrival, Segment};
 
 impl<D: AnyDeclaration, C: Capacity, O: Capacity> Merge<Stream<D, O>> for Stream<D, C> {
@@ -31,7 +31,7 @@ impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
     fn merge_front<O: Capacity>(
         &mut self,
         other: &Stream<D, O>,
-        arrival: Arrival<C::Store<PieceOf<D>>>,
+        arrival: Arrival<C::Store<D::View>>,
     ) {
         if other.pieces.tally().front > self.pieces.tally().front {
             self.front = other.front;
@@ -45,7 +45,7 @@ impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
     fn merge_later<O: Capacity>(
         &mut self,
         other: &Stream<D, O>,
-        arrival: Arrival<C::Store<PieceOf<D>>>,
+        arrival: Arrival<C::Store<D::View>>,
     ) {
         let mut product = self.view.blank_piece();
         for (index, segment) in self.pieces.merged_segments(&other.pieces, &arrival).enumerate() {

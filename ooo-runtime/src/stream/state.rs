@@ -5,9 +5,7 @@ use core::ops::Range;
 
 use super::capacity::{Capacity, Inline, Kept};
 use crate::base::{Error, Evaluator, Sealed};
-use crate::declaration::{
-    AnyDeclaration, Declaration, FrontOf, Inlined, PieceOf, View, algebra, answer,
-};
+use crate::declaration::{AnyDeclaration, Declaration, FrontOf, Inlined, View, algebra, answer};
 use crate::machine::{Cells, Front};
 use crate::ranges::{Array, Pieces};
 
@@ -41,7 +39,7 @@ pub struct Stream<D: AnyDeclaration, C: Capacity> {
     pub(crate) view: D::View,
     /// Where the front leads. Nothing comes before that piece, so it needs no product.
     pub(crate) front: FrontOf<D>,
-    pub(super) pieces: Pieces<C::Store<PieceOf<D>>>,
+    pub(super) pieces: Pieces<C::Store<D::View>>,
 }
 
 /// The body of `Name::stream`.
@@ -57,7 +55,7 @@ impl<D: AnyDeclaration, const N: usize> Stream<D, Inline<N>> {
 }
 
 impl<D: AnyDeclaration, C: Capacity> Stream<D, C> {
-    pub(super) const fn over(view: D::View, store: C::Store<PieceOf<D>>) -> Self {
+    pub(crate) const fn over(view: D::View, store: C::Store<D::View>) -> Self {
         Self { view, front: Front::EMPTY, pieces: Pieces::new(store) }
     }
 

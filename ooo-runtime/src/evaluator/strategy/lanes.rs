@@ -20,18 +20,37 @@ pub(super) fn masks_pay(passes: usize, letters: usize) -> bool {
 /// The number of rows that `lane` has below position `end`.
 #[inline]
 pub(super) fn rows(end: u64, period: usize, lane: usize) -> u64 {
-    (end + (period - 1 - lane) as u64) / period as u64
+    row_of(end + (period - 1 - lane) as u64, period)
 }
 
 /// The row and the lane of a position.
 #[inline]
 pub(super) fn locate(position: u64, period: usize) -> (u64, usize) {
-    (position / period as u64, lane_of(position, period))
+    (row_of(position, period), lane_of(position, period))
 }
 
-#[inline]
+/// The period is mostly 1 or 2, and dividing by it is slow unless a macro has made it a constant.
+#[inline(always)]
+fn is_worth_a_shift(period: usize) -> bool {
+    cfg!(feature = "compile") && period.is_power_of_two()
+}
+
+#[inline(always)]
+fn row_of(position: u64, period: usize) -> u64 {
+    if is_worth_a_shift(period) {
+        position >> period.trailing_zeros()
+    } else {
+        position / period as u64
+    }
+}
+
+#[inline(always)]
 pub(super) fn lane_of(position: u64, period: usize) -> usize {
-    (position % period as u64) as usize
+    if is_worth_a_shift(period) {
+        position as usize & (period - 1)
+    } else {
+        (position % period as u64) as usize
+    }
 }
 
 /// Picks one lane's positions out of a word of a mask.
@@ -52,7 +71,7 @@ impl Comb {
             teeth |= teeth << width;
             width *= 2;
         }
-        Self { teeth, lag: 64 % period }
+        Self { teeth, lag: lane_of(64, period) }
     }
 
     /// The positions of the lane whose first is at bit `first`, which may lie past the word.
@@ -141,7 +160,7 @@ impl Copies<'_> {
     /// The row of one bit of one window.
     #[inline]
     fn row(&self, window: usize, bit: u32) -> u64 {
-        (self.positions.start + 64 * window as u64 + u64::from(bit)) / self.period as u64
+        row_of(self.positions.start + 64 * window as u64 + u64::from(bit), self.period)
     }
 
     #[inline]
@@ -170,7 +189,8 @@ impl Copies<'_> {
     #[inline]
     pub(super) fn descend(&self, mut take: impl FnMut(u64) -> bool) {
         for (index, &in_class) in self.mask.iter().enumerate().rev() {
-            let first = (self.first + self.period - 64 * index % self.period) % self.period;
+            let lag = lane_of(64 * index as u64, self.period);
+            let first = lane_of((self.first + self.period - lag) as u64, self.period);
             let mut bits = in_class & self.comb.starting_at(first);
             while let Some(top) = bits.checked_ilog2() {
                 if !take(self.row(index, top)) {
