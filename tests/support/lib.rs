@@ -17,6 +17,8 @@ pub mod words;
 mod manual {
     #[doc = include_str!("../../README.md")]
     struct Readme;
+    #[doc = include_str!("../../docs/dynamic.md")]
+    struct Dynamic;
     #[doc = include_str!("../../docs/findings.md")]
     struct Findings;
     #[doc = include_str!("../../docs/guide.md")]
