@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 from unittest import mock
 
+import dask
 import fsspec
 from distributed import Client, LocalCluster
 from fsspec.implementations.local import LocalFileSystem
@@ -46,8 +47,11 @@ class Read(NamedTuple):
     end: int
 
 
-class Watched(LocalFileSystem):
-    """Logs each range that is read. The first process to come to its `fatal_read`th is killed."""
+class Watched(fsspec.AbstractFileSystem):
+    """Gives ranges of local files, as an object store would, and logs each.
+
+    The first process to come to its `fatal_read`th is killed.
+    """
 
     protocol = "watched"
 
@@ -56,12 +60,8 @@ class Watched(LocalFileSystem):
         self.log = log
         self.fatal_read = fatal_read
 
-    @classmethod
-    def _strip_protocol(cls, path):
-        return super()._strip_protocol(str(path).removeprefix("watched://"))
-
-    def _open(self, path, *arguments, **options):
-        raise AssertionError("a file that is opened could be read unseen")
+    def info(self, path):
+        return LocalFileSystem().info(path)
 
     def cat_file(self, path, start, end):
         with open(self.log, "a") as log:
@@ -110,6 +110,8 @@ def two_workers(folder):
     log = folder / "sockets"
     with (
         mock.patch.dict(os.environ, OOO_SOCKET_LOG=str(log)),
+        # Or a killed worker that is slow to start again, on a busy machine, is given up for good.
+        dask.config.set({"distributed.deploy.lost-worker-timeout": "1h"}),
         LocalCluster(
             n_workers=2,
             threads_per_worker=1,

@@ -7,6 +7,7 @@ import dask
 import pytest
 import random_patterns
 from dask_support import described, found_by_re, reads_in, write
+from fsspec.implementations.local import LocalFileOpener
 
 import ooo
 import ooo.dask
@@ -69,7 +70,6 @@ def test_whichever_blocks_are_pinned_the_findings_are_those_in_order(tmp_path, m
     # Small limits give short inputs several sections, and pin some blocks and some merges.
     monkeypatch.setattr(_graph, "FAN_IN", 2)
     monkeypatch.setattr(_find, "SECTION_BLOCKS", 5)
-    monkeypatch.setattr(_reader, "READ_BYTES", 50)
     monkeypatch.setattr(_reader, "CHUNK_BYTES", 23)
     rng = random.Random(seed)
     for _ in range(40):
@@ -106,6 +106,32 @@ def test_each_byte_is_read_once_where_nothing_pins(tmp_path):
     assert described(bag.compute()) == found_by_re([PIN], {path: data})
     blocks = [(start, min(start + 1000, len(data))) for start in range(0, len(data), 1000)]
     assert sorted((read.start, read.end) for read in reads_in(log)) == blocks
+
+
+def test_each_byte_of_a_local_file_is_read_once(tmp_path, monkeypatch):
+    lengths = []
+
+    def read(opened, size):
+        data = opened.f.read(size)
+        lengths.append(len(data))
+        return data
+
+    monkeypatch.setattr(LocalFileOpener, "read", read)
+    data = log_lines(random.Random(2), 10_000)
+    paths = [write(tmp_path / "cut", data), write(tmp_path / "whole", data[:70_000])]
+    ooo.dask.find(ooo.Finder([PIN]), paths, blocksize=100_000).compute()
+    assert sum(lengths) == len(data) + 70_000
+
+
+def test_a_large_block_is_asked_for_in_parts(tmp_path, monkeypatch):
+    monkeypatch.setattr(_reader, "REQUEST_BYTES", 400)
+    data = log_lines(random.Random(2), 100)[:1900]
+    path, log = write(tmp_path / "input", data), str(tmp_path / "reads")
+    bag = ooo.dask.find(
+        ooo.Finder([PIN]), f"watched://{path}", blocksize=1000, storage_options={"log": log}
+    )
+    assert described(bag.compute()) == found_by_re([PIN], {path: data})
+    assert sorted(read.end for read in reads_in(log)) == [400, 800, 1000, 1400, 1800, 1900]
 
 
 def test_most_findings_leave_with_their_block_and_no_task_has_many(tmp_path):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from fsspec import AbstractFileSystem, url_to_fs  # type: ignore[import-untyped]
+from fsspec import AbstractFileSystem, url_to_fs
 
 Path = str | os.PathLike[str]
 Paths = Path | Iterable[Path]

@@ -1,6 +1,7 @@
 """Shares files out among tasks: a large one is cut into blocks, and small ones go together."""
 
 import operator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from dask.utils import parse_bytes
@@ -36,6 +37,11 @@ class Block:
     def is_last(self) -> bool:
         """Whether the file ends with it."""
         return self.end == self.file.size
+
+    def steps(self, size: int) -> Iterator[tuple[int, int]]:
+        """Cuts it into ranges of at most `size` bytes."""
+        for start in range(self.start, self.end, size):
+            yield start, min(start + size, self.end)
 
 
 @dataclass(frozen=True, slots=True)

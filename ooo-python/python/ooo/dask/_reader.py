@@ -7,16 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import IO, cast
 
-from fsspec import AbstractFileSystem  # type: ignore[import-untyped]
+from fsspec import AbstractFileSystem
+from fsspec.implementations.local import LocalFileSystem
 
 from ._files import File
 from ._plan import SIGNATURE_BYTES, Block
 
 # Enough to hide the latency of an object store. A task's memory follows this, and not the block.
-READ_BYTES = 8 << 20
+REQUEST_BYTES = 8 << 20
 
-# What a search or a stream is given at once.
-CHUNK_BYTES = 256 << 10
+# What a search or a stream is given at once, and what is read of a local file. Dask's workers set
+# malloc to map new pages for 128 KiB or more, and their faults would cost more than the reading.
+CHUNK_BYTES = 64 << 10
 
 GZIP = re.compile(rb"\x1f\x8b\x08")
 PACKED = {
@@ -43,11 +45,9 @@ class Reader:
     refuses_wide_text: bool
 
     def block(self, block: Block) -> Chunks:
-        """Asks for the block's bytes and no others, where an open file would read ahead."""
+        """Reads the block's bytes and no others."""
         file = block.file
-        for start in range(block.start, block.end, READ_BYTES):
-            end = min(start + READ_BYTES, block.end)
-            data = self.fs.cat_file(file.path, start=start, end=end)
+        for start, end, data in self._ranges(block):
             if len(data) != end - start:
                 file.check_unchanged(self.fs)
                 raise OSError(f"{file.path} gave {len(data):,} bytes for the range {start}..{end}")
@@ -68,12 +68,23 @@ class Reader:
                 gzip.GzipFile(fileobj=cast(IO[bytes], source), mode="rb") if is_gzip else source
             )
             offset = 0
-            while data := content.read(READ_BYTES):
+            while data := content.read(CHUNK_BYTES):
                 yield from self._chunks(file, offset, data)
                 offset += len(data)
         file.check_unchanged(self.fs)
         if file.size not in (None, source.count):
             raise OSError(f"{file.path} gave {source.count:,} bytes, and its size is {file.size:,}")
+
+    def _ranges(self, block: Block) -> Iterator[tuple[int, int, bytes]]:
+        if isinstance(self.fs, LocalFileSystem):
+            with self.fs.open(block.file.path, "rb") as stored:
+                stored.seek(block.start)
+                for start, end in block.steps(CHUNK_BYTES):
+                    yield start, end, stored.read(end - start)
+        else:
+            # An open file would read ahead, into the next block.
+            for start, end in block.steps(REQUEST_BYTES):
+                yield start, end, self.fs.cat_file(block.file.path, start=start, end=end)
 
     def _chunks(self, file: File, offset: int, data: bytes) -> Chunks:
         if offset == 0 and not self.raw:
