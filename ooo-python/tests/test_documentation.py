@@ -9,13 +9,15 @@ import pytest
 
 import ooo
 
-PAGE = Path(__file__).parents[2] / "docs/python.md"
+CHECKOUT = Path(__file__).parents[2]
 
 
-def test_the_manual_s_examples_give_what_it_says(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_manual_s_examples_give_what_it_says(tmp_path, monkeypatch, page):
     monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"^```pycon\n(.*?)^```", PAGE.read_text("utf-8"), re.DOTALL | re.MULTILINE)
-    examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, PAGE.name, None, None)
+    text = (CHECKOUT / page).read_text("utf-8")
+    blocks = re.findall(r"^```pycon\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page, None, None)
     results = doctest.DocTestRunner().run(examples)
     assert results.attempted > 0
     assert results.failed == 0

@@ -61,6 +61,20 @@ def test_a_pickle_or_a_copy_goes_on_by_itself(duplicate, start, front, back, ask
         assert not hasattr(taker, "repeated") or taker.repeated() == 0
 
 
+def test_stored_pickles_keep_opening():
+    # Never write this file again: it stands for what users have stored.
+    stored = pickle.loads((Path(__file__).parent / "objects.pickle").read_bytes())
+    for taker, (_, front, _, ask, expected) in zip(stored["second halves"], CASES, strict=True):
+        taker.push(0, front)
+        assert eval(ask, {"x": taker}) == expected
+    found = stored["finding"]
+    assert (found.pattern, found.span(), found.groups()) == ("pin", (1, 8), (b"47", None))
+    assert (len(stored["part"]), stored["part"].finish()) == (2, "set")
+    scan = stored["set"].scan()
+    scan.push_part(10, stored["scan part"])
+    assert scan.take() == [("pin", 17)]
+
+
 @each_case
 def test_objects_of_the_same_rules_from_two_processes_merge(start, front, back, ask, expected):
     program = (
