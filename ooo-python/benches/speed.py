@@ -21,7 +21,7 @@ import ooo
 
 MIB = 1 << 20
 TEXT_LEN = 64 * MIB
-SAMPLES = 15
+SAMPLES = 50
 TARGET = 0.9
 
 # What `re` reads in a few seconds.
@@ -178,6 +178,9 @@ def small_calls(name: str, patterns: list[bytes], text: bytes) -> None:
 
 
 def main() -> None:
+    if sys.platform == "linux":
+        # Shared cores differ in speed, so the Rust side inherits ours.
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     text = inputs.source_code(TEXT_LEN)
     name, patterns = inputs.rules()
     heading("Shuffled chunks of 1 MiB", "Answer", "Python, GB/s", "Rust, GB/s", "Ratio")
