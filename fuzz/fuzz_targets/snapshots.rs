@@ -11,6 +11,9 @@ use support::words::{chunks, live_word};
 
 const CHECKSUM: crc::Crc<u64> = crc::Crc::<u64>::new(&crc::CRC_64_XZ);
 const FIELD_BYTES: usize = size_of::<u64>();
+const VERSION_AT: usize = 4;
+const HEADER_BYTES: usize = 16;
+const NAMES_BYTES: usize = 16;
 const MAX_LEN: u64 = 1 << 48;
 
 /// The values at which the checks on a field are likeliest to be wrong.
@@ -19,6 +22,13 @@ const EXTREMES: [u64; 6] = [0, 1, MAX_LEN, MAX_LEN + 1, 1 << 63, u64::MAX];
 const MOST_FAULTS: usize = 5;
 const MOST_ADDED_BYTES: usize = 64;
 const WORD_LENS: [usize; 5] = [0, 5, 30, 100, 1200];
+
+/// What must be saved again as it was. A reader takes other names, and then writes its own.
+fn body(snapshot: &[u8]) -> &[u8] {
+    let has_names = snapshot[VERSION_AT] == 2;
+    let start = if has_names { HEADER_BYTES + NAMES_BYTES } else { HEADER_BYTES };
+    &snapshot[start..snapshot.len() - FIELD_BYTES]
+}
 
 /// A word, and how to damage a snapshot of part of it.
 struct Trial<'a, 'b> {
@@ -72,7 +82,7 @@ impl<'a> Trial<'a, '_> {
         if loaded.restore(&bytes).is_err() {
             return;
         }
-        assert_eq!(loaded.to_bytes(), bytes);
+        assert_eq!(body(&loaded.to_bytes()), body(&bytes));
 
         // Any result will do from here on, so long as there is one.
         let _ = loaded.merge(&honest);
@@ -94,7 +104,7 @@ impl<'a> Trial<'a, '_> {
         let bytes = self.damage(honest.to_bytes().unwrap());
 
         let Ok(mut loaded) = declared.evaluator_from_bytes(&bytes) else { return };
-        assert_eq!(loaded.to_bytes().unwrap(), bytes);
+        assert_eq!(body(&loaded.to_bytes().unwrap()), body(&bytes));
 
         // Any result will do from here on, so long as there is one.
         let mut rest = declared.evaluator(self.word.len() as u64).unwrap();
