@@ -3,15 +3,17 @@
 
 #![no_main]
 
+use std::ops::Range;
+
 use ooo_runtime::__private::{Chosen, Forced};
 use ooo_runtime::{Evaluator, Merge};
 use support::declarations::reading;
 use support::dice::Dice;
+use support::sets::sealed;
 use support::words::{chunks, live_word};
 
-const CHECKSUM: crc::Crc<u64> = crc::Crc::<u64>::new(&crc::CRC_64_XZ);
 const FIELD_BYTES: usize = size_of::<u64>();
-const VERSION_AT: usize = 4;
+const VERSION: Range<usize> = 4..6;
 const HEADER_BYTES: usize = 16;
 const NAMES_BYTES: usize = 16;
 const MAX_LEN: u64 = 1 << 48;
@@ -23,11 +25,13 @@ const MOST_FAULTS: usize = 5;
 const MOST_ADDED_BYTES: usize = 64;
 const WORD_LENS: [usize; 5] = [0, 5, 30, 100, 1200];
 
-/// What must be saved again as it was. A reader takes other names, and then writes its own.
-fn body(snapshot: &[u8]) -> &[u8] {
-    let has_names = snapshot[VERSION_AT] == 2;
+/// What must be saved again as it was. A reader takes other names or none, and then writes its own,
+/// which changes the version and the checksum too.
+fn without_names(snapshot: &[u8]) -> Vec<u8> {
+    let has_names = snapshot[VERSION] == 2u16.to_le_bytes();
     let start = if has_names { HEADER_BYTES + NAMES_BYTES } else { HEADER_BYTES };
-    &snapshot[start..snapshot.len() - FIELD_BYTES]
+    let body = &snapshot[start..snapshot.len() - FIELD_BYTES];
+    [&snapshot[..VERSION.start], &snapshot[VERSION.end..HEADER_BYTES], body].concat()
 }
 
 /// A word, and how to damage a snapshot of part of it.
@@ -52,9 +56,7 @@ impl<'a> Trial<'a, '_> {
         for _ in 0..self.dice.below(MOST_FAULTS + 1) {
             self.add_fault(&mut bytes);
         }
-        let checksum = CHECKSUM.checksum(&bytes);
-        bytes.extend(checksum.to_le_bytes());
-        bytes
+        sealed(&bytes)
     }
 
     fn add_fault(&mut self, bytes: &mut Vec<u8>) {
@@ -82,7 +84,7 @@ impl<'a> Trial<'a, '_> {
         if loaded.restore(&bytes).is_err() {
             return;
         }
-        assert_eq!(body(&loaded.to_bytes()), body(&bytes));
+        assert_eq!(without_names(&loaded.to_bytes()), without_names(&bytes));
 
         // Any result will do from here on, so long as there is one.
         let _ = loaded.merge(&honest);
@@ -104,7 +106,7 @@ impl<'a> Trial<'a, '_> {
         let bytes = self.damage(honest.to_bytes().unwrap());
 
         let Ok(mut loaded) = declared.evaluator_from_bytes(&bytes) else { return };
-        assert_eq!(body(&loaded.to_bytes().unwrap()), body(&bytes));
+        assert_eq!(without_names(&loaded.to_bytes().unwrap()), without_names(&bytes));
 
         // Any result will do from here on, so long as there is one.
         let mut rest = declared.evaluator(self.word.len() as u64).unwrap();
